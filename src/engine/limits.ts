@@ -1,0 +1,28 @@
+import { InputError } from "./errors";
+
+/** Sizes past which YPR refuses at once. */
+export const LIMITS = {
+  maximumAge: 500,
+  systems: 100_000,
+  regulations: 1_000,
+  resultCells: 1_000_000,
+  cellEvaluations: 2e7,
+  studyEvaluations: 1e10,
+  /** Replicates x regulations: a study keeps one set of regional metrics for each. */
+  storedOutcomes: 1e7,
+  expressionLength: 1_000,
+  expressionDepth: 50,
+  unzippedBytes: 200 * 1024 * 1024,
+} as const;
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function checkLimit(count: number, limit: number, what: string, advice = ""): void {
+  if (count > limit) {
+    throw new InputError(
+      `${formatCount(count)} ${what} is over the limit of ${formatCount(limit)}. ${advice}`.trim(),
+    );
+  }
+}

@@ -1,0 +1,2 @@
+export * from "./fitting";
+export * from "./network";

@@ -1,0 +1,43 @@
+import type { Position } from "../engine/errors";
+
+/** A rectangle of cells; `row` and `column` count from 0. */
+export interface Area extends Position {
+  rows: number;
+  columns: number;
+}
+
+export function columnLetters(column: number): string {
+  const letter = String.fromCharCode(65 + (column % 26));
+  return column < 26 ? letter : columnLetters(Math.floor(column / 26) - 1) + letter;
+}
+
+export function cellAddress({ row, column }: Position, absolute = false): string {
+  const pin = absolute ? "$" : "";
+  return `${pin}${columnLetters(column)}${pin}${row + 1}`;
+}
+
+export function areaAddress(area: Area, absolute = false): string {
+  const first = cellAddress(area, absolute);
+  if (area.rows === 1 && area.columns === 1) return first;
+  const last = { row: area.row + area.rows - 1, column: area.column + area.columns - 1 };
+  return `${first}:${cellAddress(last, absolute)}`;
+}
+
+/** An area as a formula on another sheet refers to it. */
+export function sheetAddress(sheet: string, area: Area): string {
+  return `'${sheet.replace(/'/g, "''")}'!${areaAddress(area, true)}`;
+}
+
+/** Reads `B2`, `$B$2` or `B2:D9`. */
+export function parseArea(address: string): Area {
+  const [first, last = first] = address.split(":").map((part) => {
+    const match = /^\$?([A-Z]{1,3})\$?(\d+)$/i.exec(part);
+    if (!match) throw new Error(`"${address}" is not a cell address.`);
+    const column = [...match[1].toUpperCase()].reduce(
+      (sum, letter) => sum * 26 + letter.charCodeAt(0) - 64,
+      0,
+    );
+    return { row: Number(match[2]) - 1, column: column - 1 };
+  });
+  return { ...first, rows: last.row - first.row + 1, columns: last.column - first.column + 1 };
+}

@@ -1,0 +1,271 @@
+import type { Position } from "../engine/errors";
+import type { Area } from "./address";
+import type { Chart, LinkedChart } from "./chart";
+import type { CellValue, Sheet, SheetCell, StyleName } from "./sheet";
+
+/** NaN and errors are written as the text "n/a". */
+export type CellInput = CellValue | SheetCell | Error | undefined;
+
+const LINE_POINTS = 15;
+const CHART_ROWS = 20;
+const CHART_CHARACTERS = 90;
+/** A portrait page's height for each character of its width, once the sheet is scaled to fit across. */
+const PAGE_POINTS_PER_CHARACTER = 7;
+
+/** A format that shows about four significant digits of the largest of some values. */
+export function numberFormat(values: readonly unknown[]): string {
+  let largest = 0;
+  let whole = true;
+  for (const value of values) {
+    if (typeof value !== "number" || !Number.isFinite(value)) continue;
+    largest = Math.max(largest, Math.abs(value));
+    whole &&= Number.isInteger(value);
+  }
+  if (whole || largest >= 1000) return "#,##0";
+  if (largest < 0.001) return "0.00E+00";
+  return largest >= 100 ? "0.0" : largest >= 10 ? "0.00" : largest >= 0.1 ? "0.000" : "0.0000";
+}
+
+export function toSheetCell(input: CellInput, defaults: Partial<SheetCell> = {}): SheetCell {
+  const given =
+    typeof input === "object" && input !== null && !(input instanceof Error) ? input : { value: input };
+  const { value } = given;
+  if (value instanceof Error || (typeof value === "number" && !Number.isFinite(value))) {
+    return { ...defaults, ...given, value: "n/a", align: "right" };
+  }
+  return { ...defaults, ...given, value: value ?? null };
+}
+
+/** Lays a sheet out from the top down. */
+export class SheetBuilder {
+  private readonly sheet: Sheet;
+  private readonly unplacedData: { chart: Chart; linked: LinkedChart }[] = [];
+  private readonly keptTogether: [first: number, end: number][] = [];
+  private headingRow?: number;
+  /** The first row not yet used. */
+  row = 0;
+
+  /** Text and charts span the columns given here; tables may run past them. */
+  constructor(name: string, columnWidths: number[]) {
+    this.sheet = { name, rows: [], columnWidths, rowHeights: {}, merges: [], charts: [], pageBreaks: [] };
+  }
+
+  set({ row, column }: Position, cell: SheetCell): void {
+    while (this.sheet.rows.length <= row) this.sheet.rows.push([]);
+    this.sheet.rows[row][column] = cell;
+  }
+
+  gap(): void {
+    this.row++;
+  }
+
+  title(text: string): void {
+    this.sheet.rowHeights[this.row] = 26;
+    this.set({ row: this.row++, column: 0 }, { value: text, style: "title" });
+  }
+
+  heading(text: string): void {
+    if (this.row > 0) this.gap();
+    this.headingRow ??= this.row;
+    this.sheet.rowHeights[this.row] = 19;
+    this.set({ row: this.row++, column: 0 }, { value: text, style: "heading" });
+  }
+
+  /** Wrapped text across the page. Excel does not fit a merged row's height, so it is estimated here. */
+  paragraph(content: string | SheetCell, style: StyleName = "text"): void {
+    const cell = toSheetCell(content, { style });
+    const page = this.columnsSpanning(CHART_CHARACTERS + 20);
+    const lines =
+      Math.ceil((String(cell.value).length * (style === "answer" ? 1.1 : 1)) / page.characters) || 1;
+    this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
+    if (page.columns > 1)
+      this.sheet.merges.push({ row: this.row, column: 0, rows: 1, columns: page.columns });
+    this.set({ row: this.row++, column: 0 }, cell);
+  }
+
+  /** Writes rows of cells and returns the area under the header. Columns without a format get one that suits them. */
+  table(header: CellInput[] | undefined, rows: CellInput[][], formats: (string | undefined)[] = []): Area {
+    const body = rows.map((row) => row.map((input) => toSheetCell(input)));
+    const columns = body.reduce((widest, row) => Math.max(widest, row.length), header?.length ?? 0);
+    const values = Array.from({ length: columns }, (_, column) => body.map((row) => row[column]?.value));
+    const top = this.row;
+    if (header) this.header(header, (column) => values[column].some((value) => typeof value === "number"));
+    const area = { row: this.row, column: 0, rows: rows.length, columns };
+    const columnFormats = values.map((column, index) => formats[index] ?? numberFormat(column));
+    for (const row of body) {
+      row.forEach((cell, column) => {
+        if (typeof cell.value === "number") cell.format ??= columnFormats[column];
+        this.set({ row: this.row, column }, cell);
+      });
+      this.fitRow(row);
+      this.row++;
+    }
+    this.keepTogether(top);
+    return area;
+  }
+
+  /** A formula and the result that it spills. Returns the spill's area. */
+  spill(
+    formula: string,
+    result: CellInput[][],
+    options: { column?: number; header?: boolean; format?: string } = {},
+  ): Area {
+    const area = {
+      row: this.row,
+      column: options.column ?? 0,
+      rows: result.length,
+      columns: result[0].length,
+    };
+    result.forEach((cells, row) => {
+      const isHeader = options.header && row === 0;
+      const format = options.format ?? numberFormat(cells);
+      const written = cells.map((input) => toSheetCell(input, isHeader ? { style: "header" } : { format }));
+      written.forEach((cell, column) => {
+        if (isHeader && typeof result[1]?.[column] === "number") cell.align = "right";
+        const role =
+          row + column === 0
+            ? { formula, spill: { rows: area.rows, columns: area.columns } }
+            : { spilled: true };
+        this.set({ row: area.row + row, column: area.column + column }, { ...cell, ...role });
+      });
+    });
+    this.row += area.rows;
+    this.keepTogether(area.row);
+    return area;
+  }
+
+  /** A chart of cells already on the sheet. */
+  linkedChart(chart: LinkedChart): void {
+    this.gap();
+    const categories = chart.kind.endsWith("bar")
+      ? Math.max(chart.series[0].x.rows, chart.series[0].x.columns)
+      : 0;
+    const rows = Math.max(CHART_ROWS, Math.min(48, Math.ceil(8 + categories * 1.3)));
+    const place = { row: this.row, column: 0, rows, columns: this.columnsSpanning(CHART_CHARACTERS).columns };
+    this.sheet.charts.push({ ...chart, place });
+    this.row += rows;
+    this.keepTogether(place.row);
+  }
+
+  /** A chart whose numbers are not on the sheet yet. They go at its foot, under "Chart data". */
+  chart(chart: Chart): void {
+    const pending = (length: number): Area => ({ row: 0, column: 0, rows: length, columns: 1 });
+    const series = chart.series.map((each) => ({
+      ...each,
+      x: pending(each.x.length),
+      y: pending(each.y.length),
+    }));
+    const linked = { ...chart, series: series.filter((each) => each.y.rows > 0) };
+    if (linked.series.length === 0) return;
+    this.unplacedData.push({
+      chart: { ...chart, series: chart.series.filter((each) => each.y.length > 0) },
+      linked,
+    });
+    this.linkedChart(linked);
+  }
+
+  build(): Sheet {
+    if (this.unplacedData.length > 0) this.heading("Chart data");
+    for (const { chart, linked } of this.unplacedData.splice(0)) this.chartData(chart, linked);
+    this.sheet.pageBreaks = this.pageBreaks();
+    return this.sheet;
+  }
+
+  /** Writes a chart's numbers, sharing an x column between neighbouring series, and points the series at them. */
+  private chartData(chart: Chart, linked: LinkedChart): void {
+    const columns: { header: string; values: CellValue[]; areas: Area[] }[] = [];
+    let xColumn: (typeof columns)[number] | undefined;
+    chart.series.forEach(({ name, x, y }, index) => {
+      if (xColumn?.values.length !== x.length || xColumn.values.some((value, row) => value !== x[row])) {
+        xColumn = { header: chart.xAxis.title, values: x, areas: [] };
+        columns.push(xColumn);
+      }
+      xColumn.areas.push(linked.series[index].x);
+      columns.push({ header: name, values: y, areas: [linked.series[index].y] });
+    });
+    this.gap();
+    this.paragraph(chart.title, "note");
+    const length = Math.max(...columns.map(({ values }) => values.length));
+    const gapped = (value?: CellValue) =>
+      typeof value === "number" && !Number.isFinite(value) ? null : value;
+    const body = this.table(
+      columns.map(({ header }) => header),
+      Array.from({ length }, (_, row) => columns.map(({ values }) => gapped(values[row]))),
+    );
+    columns.forEach(({ areas }, column) =>
+      areas.forEach((area) => Object.assign(area, { row: body.row, column })),
+    );
+  }
+
+  private header(inputs: CellInput[], isNumeric: (column: number) => boolean): void {
+    const cells = inputs.map((input, column) =>
+      toSheetCell(input, { style: "header", align: isNumeric(column) ? "right" : "left" }),
+    );
+    cells.forEach((cell, column) => this.set({ row: this.row, column }, cell));
+    this.fitRow(cells);
+    this.row++;
+  }
+
+  private fitRow(cells: SheetCell[]): void {
+    const lines = cells.reduce((most, cell, column) => {
+      const wraps = cell.style === "header" || cell.style === "text" || cell.style === "note";
+      return wraps ? Math.max(most, wrappedLines(String(cell.value ?? ""), this.widthOf(column))) : most;
+    }, 1);
+    if (lines > 1) this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
+  }
+
+  private widthOf(column: number): number {
+    return this.sheet.columnWidths[column] ?? 9;
+  }
+
+  private columnsSpanning(wanted: number): { columns: number; characters: number } {
+    let columns = 0;
+    let characters = 0;
+    while (columns < this.sheet.columnWidths.length && characters < wanted)
+      characters += this.widthOf(columns++);
+    return { columns, characters };
+  }
+
+  private keepTogether(first: number): void {
+    this.keptTogether.push([this.headingRow ?? first, this.row]);
+    this.headingRow = undefined;
+  }
+
+  private pageBreaks(): number[] {
+    const { rowHeights, columnWidths } = this.sheet;
+    const pagePoints =
+      Math.max(
+        95,
+        columnWidths.reduce((sum, width) => sum + width, 0),
+      ) * PAGE_POINTS_PER_CHARACTER;
+    const breaks: number[] = [];
+    let row = 0;
+    let used = 0;
+    const advanceTo = (end: number) => {
+      for (; row < end; row++) used += rowHeights[row] ?? LINE_POINTS;
+    };
+    for (const [first, end] of this.keptTogether) {
+      advanceTo(first);
+      const before = used;
+      advanceTo(end);
+      if (used > pagePoints && before > 0) {
+        breaks.push(first);
+        used -= before;
+      }
+    }
+    return breaks;
+  }
+}
+
+function wrappedLines(text: string, width: number): number {
+  let lines = 1;
+  let used = 0;
+  for (const word of text.split(" ")) {
+    if (used > 0 && used + 1 + word.length > width) {
+      lines++;
+      used = 0;
+    }
+    used += word.length + (used > 0 ? 1 : 0);
+  }
+  return lines;
+}

@@ -1,0 +1,42 @@
+import type { Position } from "../engine/errors";
+import type { Range } from "../inputs/cells";
+import type { Area } from "../report/address";
+import type { Sheet, SheetCell } from "../report/sheet";
+
+/** Cells read from a sheet. Empty cells are null; dates and errors are DateCell and ErrorCell. */
+export interface Grid {
+  sheet: string;
+  /** Where `cells[0][0]` stands on the sheet. */
+  origin: Position;
+  cells: Range;
+  /** The same shape as `cells`: a cell's formula in English with its "=", or null. */
+  formulas: (string | null)[][];
+}
+
+/** What a study needs from any host, a file included. Failures reject with a message that a user can act on. */
+export interface Workbook {
+  sheetNames(): Promise<string[]>;
+  /** From A1 to the last used cell, so positions in the grid are positions on the sheet. */
+  readSheet(name: string): Promise<Grid>;
+  /** Adds all the sheets under free names, which it returns, or leaves the workbook as it was. */
+  addSheets(sheets: Sheet[]): Promise<string[]>;
+}
+
+/** A workbook that someone has open, as the task pane sees it. */
+export interface LiveWorkbook extends Workbook {
+  activeSheet(): Promise<string>;
+  /** The selection, cut down to the sheet's used cells. */
+  readSelection(): Promise<Grid>;
+  /** Shows a sheet, and selects an area of it if one is given. */
+  select(sheet: string, area?: Area): Promise<void>;
+  /** Writes over cells. An undefined entry leaves its cell alone, and a null value clears it. */
+  writeCells(sheet: string, origin: Position, rows: (SheetCell | undefined)[][]): Promise<void>;
+  /** Inserts whole rows above `row`; formulas that refer to moved cells follow them. */
+  insertRows(sheet: string, row: number, count: number): Promise<void>;
+  /** Calls back after an edit, or when another sheet is shown. Returns a function that stops listening. */
+  onChange(listener: () => void): () => void;
+  /** Enters again each YPR formula that shows #NAME?, and returns how many there were. */
+  repairFormulas(): Promise<number>;
+  /** Opens or downloads a copy with values in place of YPR formulas. This workbook is not changed. */
+  copyForSharing(): Promise<void>;
+}
