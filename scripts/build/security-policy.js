@@ -1,0 +1,30 @@
+import HtmlWebpackPlugin from "html-webpack-plugin";
+
+/** Nothing leaves the machine. Fluent and Univer inject their styles, hence 'unsafe-inline' there. */
+const OWN_FILES_ONLY = {
+  "default-src": ["'self'"],
+  "script-src": ["'self'", "'wasm-unsafe-eval'"],
+  "style-src": ["'self'", "'unsafe-inline'"],
+  "img-src": ["'self'", "data:", "blob:"],
+  "font-src": ["'self'", "data:"],
+  "connect-src": ["'self'", "data:", "blob:"],
+  "worker-src": ["'self'"],
+  "object-src": ["'none'"],
+  "base-uri": ["'none'"],
+  "form-action": ["'none'"],
+};
+
+/** A webpack plugin that puts a content security policy ahead of everything else that a page loads. */
+export function securityPolicy(extraSources = {}) {
+  const policy = Object.entries(OWN_FILES_ONLY)
+    .map(([directive, sources]) => [directive, ...sources, ...(extraSources[directive] ?? [])].join(" "))
+    .join("; ");
+  const tag = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  return (compiler) =>
+    compiler.hooks.compilation.tap("securityPolicy", (compilation) =>
+      HtmlWebpackPlugin.getCompilationHooks(compilation).beforeEmit.tap("securityPolicy", (page) => ({
+        ...page,
+        html: page.html.replace(/<head>(\s*<meta charset[^>]*>)?/i, (head) => head + tag),
+      })),
+    );
+}

@@ -1,0 +1,69 @@
+import { readFileSync } from "node:fs";
+import { relative } from "node:path";
+import { parseTree } from "custom-functions-metadata";
+import { filesUnder, writeIfChanged } from "../files.js";
+import { inRoot, LOCAL_URL } from "../paths.js";
+
+/** The parser refuses type aliases, so these return types reach it spelt out. */
+const RESULT_ALIAS = /\): (?:Promise<)?(?:Result|ResultTable|ResultCell\[\]\[\])>? \{/g;
+
+/** Writes Excel's metadata for the functions, and a loader for the file that holds each. */
+export function generateFunctions() {
+  const paths = filesUnder(inRoot("src/functions")).filter((path) => path.endsWith(".ts"));
+  const isChoices = (path) => path.endsWith("choices.ts");
+  const choices = paths
+    .filter(isChoices)
+    .map((path) => readFileSync(path, "utf8"))
+    .join("\n");
+
+  const functions = [];
+  const loaders = [];
+  for (const path of paths.filter((each) => !isChoices(each))) {
+    const module = relative(inRoot("src"), path).replaceAll("\\", "/").replace(/\.ts$/, "");
+    for (const declared of declaredIn(path, choices)) {
+      if (functions.some(({ id }) => id === declared.id))
+        throw new Error(`${declared.id} is declared twice.`);
+      functions.push(complete(declared));
+      loaders.push(`  ${declared.id}: () => import("../${module}"),\n`);
+    }
+  }
+
+  const metadata = {
+    allowCustomDataForDataTypeAny: true,
+    allowErrorForDataTypeAny: true,
+    functions: functions.sort((a, b) => a.id.localeCompare(b.id, "en")),
+    enums: parse(choices, "src/functions/choices.ts").enums,
+  };
+  writeIfChanged(inRoot("src/generated/functions.json"), `${JSON.stringify(metadata, null, 2)}\n`);
+  writeIfChanged(
+    inRoot("src/generated/families.ts"),
+    `export const FAMILIES: Record<string, () => Promise<Record<string, unknown>>> = {\n${loaders.join("")}};\n`,
+  );
+}
+
+/** The parser sees one file at a time, so the enums are appended to each. */
+function declaredIn(path, choices) {
+  const source = readFileSync(path, "utf8").replace(RESULT_ALIAS, "): unknown[][] {");
+  const { functions, associate } = parse(`${source}\n${choices}`, path);
+  const tags = source.match(/^\s*(?:\/\*)?\*\s*@customfunction\b/gim) ?? [];
+  if (tags.length > functions.length || associate.some(({ id, functionName }) => id !== functionName)) {
+    throw new Error(`${path}: each @customfunction must be an "export function" with an upper-case name.`);
+  }
+  return functions;
+}
+
+function parse(source, path) {
+  const parsed = parseTree(source, path);
+  const errors = parsed.extras.flatMap((extra) => extra.errors);
+  if (errors.length > 0) throw new Error(errors.map((error) => `${path}: ${error}`).join("\n"));
+  return parsed;
+}
+
+function complete(declared) {
+  return {
+    ...declared,
+    helpUrl: `${LOCAL_URL}help/functions.html#${declared.id.toLowerCase()}`,
+    // Anything not declared as a plain number, string or boolean may spill.
+    result: declared.result.type ? declared.result : { dimensionality: "matrix" },
+  };
+}

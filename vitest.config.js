@@ -1,0 +1,38 @@
+import { configDefaults, defineConfig } from "vitest/config";
+
+const testsIn = (...folders) => folders.map((folder) => `tests/${folder}/**/*.test.{ts,tsx}`);
+
+/** These use the build in YPR_DIST, or in dist. */
+const BUILT = testsIn("excel", "browser", "cli");
+/** Only .ci/run starts these. */
+const REFERENCE_DATA = testsIn("reference-data");
+const PACKAGE = testsIn("package");
+
+const oneAtATime = (name, include, groupOrder) => ({
+  test: {
+    name,
+    include,
+    fileParallelism: false,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    sequence: { groupOrder },
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["tests/**/*.test.{ts,tsx}"],
+          exclude: [...configDefaults.exclude, ...BUILT, ...REFERENCE_DATA, ...PACKAGE],
+          testTimeout: 60_000,
+        },
+      },
+      oneAtATime("built", BUILT, 1),
+      oneAtATime("reference-data", REFERENCE_DATA, 2),
+      oneAtATime("package", PACKAGE, 3),
+    ],
+  },
+});

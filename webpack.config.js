@@ -1,0 +1,115 @@
+import { createHash } from "node:crypto";
+import { EsbuildPlugin } from "esbuild-loader";
+import HtmlWebpackPlugin from "html-webpack-plugin";
+import webpack from "webpack";
+import { licenceNotices } from "./scripts/build/licences.js";
+import { securityPolicy } from "./scripts/build/security-policy.js";
+import { inDist, inRoot } from "./scripts/paths.js";
+
+const SYNTAX = "es2022";
+
+const OFFICE_SOURCES = { "script-src": ["https://appsforoffice.microsoft.com"] };
+
+function common(name, dev, { output, optimization, plugins = [], parser, ...rest }) {
+  const destination = createHash("sha256").update(inDist()).digest("hex").slice(0, 8);
+  return {
+    name,
+    context: inRoot(),
+    mode: dev ? "development" : "production",
+    devtool: false,
+    performance: false,
+    // One cache for each output folder, so that builds can run side by side.
+    cache: {
+      type: "filesystem",
+      name: `${name}-${dev ? "dev" : "release"}-${destination}`,
+      buildDependencies: { config: [inRoot("webpack.config.js")] },
+    },
+    resolve: { extensions: [".ts", ".tsx", "..."] },
+    module: {
+      parser: { javascript: { exportsPresence: "error", ...parser } },
+      rules: [
+        {
+          oneOf: [
+            { resourceQuery: /^\?url$/, type: "asset/resource" },
+            { resourceQuery: /^\?inline$/, type: "asset/inline" },
+            { resourceQuery: /^\?raw$/, type: "asset/source" },
+            { test: /\.tsx?$/, loader: "esbuild-loader", options: { target: SYNTAX } },
+            { test: /\.css$/, use: ["style-loader", "css-loader"] },
+            { test: /\.(png|svg|woff2?|xlsx)$/, type: "asset/resource" },
+          ],
+        },
+      ],
+    },
+    output: { clean: true, ...output },
+    optimization: {
+      minimizer: [new EsbuildPlugin({ target: SYNTAX, legalComments: "none" })],
+      ...optimization,
+    },
+    plugins: [...plugins, ...(dev ? [] : [licenceNotices()])],
+    ...rest,
+  };
+}
+
+/** A page at the top of the web folder, with its scripts in a folder of their own. */
+function page(name, dev, { entry, template, filename, sources }) {
+  return common(name, dev, {
+    target: ["web", SYNTAX],
+    entry: { main: entry },
+    output: { path: inDist("web", name), filename: "[name].[contenthash:8].js", uniqueName: `ypr-${name}` },
+    plugins: [new HtmlWebpackPlugin({ template, filename: `../${filename}` }), securityPolicy(sources)],
+  });
+}
+
+function modules(name, dev, { output, ...rest }) {
+  return common(name, dev, {
+    experiments: { outputModule: true },
+    output: { path: inDist(name), module: true, filename: "[name].js", ...output },
+    // Left alone, import.meta.url is the bundle's own address at run time.
+    parser: { importMeta: false },
+    ...rest,
+  });
+}
+
+/** The webpack configuration of each target. scripts/build.js runs them. */
+export const BUNDLES = {
+  addin: (dev) =>
+    page("addin", dev, {
+      entry: "./src/addin/main.ts",
+      template: "src/addin/taskpane.html",
+      filename: "taskpane.html",
+      sources: OFFICE_SOURCES,
+    }),
+  playground: (dev) =>
+    page("playground", dev, {
+      entry: "./src/playground/main.tsx",
+      template: "src/playground/index.html",
+      filename: "index.html",
+    }),
+  cli: (dev) =>
+    modules("cli", dev, {
+      target: "node20",
+      entry: { ypr: "./src/cli/main.ts" },
+      plugins: [
+        new webpack.BannerPlugin({
+          banner: "#!/usr/bin/env node",
+          raw: true,
+          test: /^ypr\.js$/,
+          stage: webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE,
+        }),
+      ],
+    }),
+  library: (dev) =>
+    modules("library", dev, {
+      target: SYNTAX,
+      entry: { index: "./src/index.ts", functions: "./src/functions/index.ts" },
+      output: { library: { type: "module" }, chunkFormat: "module", chunkLoading: "import" },
+      // Both entries use one copy of each module, so that `instanceof InputError` holds across them.
+      optimization: {
+        minimize: false,
+        runtimeChunk: "single",
+        splitChunks: { chunks: "all", minSize: 0, cacheGroups: { defaultVendors: false } },
+      },
+    }),
+};
+
+export default (env = {}) => Object.values(BUNDLES).map((bundle) => bundle(Boolean(env.dev)));
