@@ -55,8 +55,15 @@ function page(name, dev, { entry, template, filename, sources }) {
   return common(name, dev, {
     target: ["web", SYNTAX],
     entry: { main: entry },
-    output: { path: inDist("web", name), filename: "[name].[contenthash:8].js", uniqueName: `ypr-${name}` },
-    plugins: [new HtmlWebpackPlugin({ template, filename: `../${filename}` }), securityPolicy(sources)],
+    output: {
+      path: inDist("web", name),
+      chunkFilename: "[name].[contenthash:8].js",
+      uniqueName: `ypr-${name}`,
+    },
+    plugins: [
+      new HtmlWebpackPlugin({ template, filename: `../${filename}`, hash: true }),
+      securityPolicy(sources),
+    ],
   });
 }
 
