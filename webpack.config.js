@@ -71,8 +71,12 @@ function modules(name, dev, { output, ...rest }) {
   return common(name, dev, {
     experiments: { outputModule: true },
     output: { path: inDist(name), module: true, filename: "[name].js", ...output },
-    // Left alone, import.meta.url is the bundle's own address at run time.
-    parser: { importMeta: false },
+    parser: {
+      // Left alone, import.meta.url is the bundle's own address at run time.
+      importMeta: false,
+      // webpack's default list misses the "node:" spelling, and then emits broken code.
+      worker: ["Worker from node:worker_threads", "Worker from worker_threads"],
+    },
     ...rest,
   });
 }
