@@ -1,0 +1,102 @@
+import type { Injector } from "@univerjs/core";
+import {
+  BaseFunction,
+  BaseReferenceObject,
+  ErrorType,
+  ErrorValueObject,
+  IFunctionService,
+  Interpreter,
+  LexerTreeBuilder,
+  IFormulaCurrentConfigService,
+  RangeReferenceObject,
+  SuffixNodeFactory,
+} from "@univerjs/engine-formula";
+import { messageOf } from "../../engine/errors";
+import { EXCEL_SHEET } from "./cells";
+import { toErrorValue, type Argument } from "./values";
+
+// Where Univer's formula engine differs from Excel. These reach into its internals, so its version is pinned.
+
+/** The cells that a formula spills over, as `A1#` refers to them. */
+function spillOf(anchor: Argument | null | undefined | void): Argument {
+  if (!(anchor instanceof BaseReferenceObject)) return ErrorValueObject.create(ErrorType.REF);
+  const { startRow: row, startColumn: column } = anchor.getRangePosition();
+  const stored = anchor.getCurrentActiveSheetData()?.cellData.getValue(row, column);
+  if (!(stored?.f || stored?.si) || anchor.getCellData(row, column)?.v === ErrorType.SPILL) {
+    return ErrorValueObject.create(ErrorType.REF);
+  }
+  const justCalculated = anchor.getCurrentRuntimeSheetData()?.getValue(row, column);
+  const spills = justCalculated
+    ? anchor.getCurrentRuntimeActiveArrayFormulaRange()
+    : anchor.getCurrentActiveArrayFormulaRange();
+  const range = spills?.[row]?.[column];
+  if (!range) return anchor;
+  // The anchor carries the workbook's data, which a new reference lacks.
+  const spill = Object.assign(new RangeReferenceObject(range), anchor);
+  spill.setRangeData({ ...range });
+  spill.setRefOffset(0, 0);
+  return spill;
+}
+
+/** How a file stores `A1#`. */
+class AnchorArray extends BaseFunction {
+  override needsReferenceObject = true;
+
+  override calculate(anchor: Argument): Argument {
+    return spillOf(anchor);
+  }
+}
+
+function supportSpillReferences(injector: Injector): void {
+  injector.get(IFunctionService).registerExecutors(new AnchorArray("ANCHORARRAY"));
+  // The lexer takes a "#" at the very end of a formula for the start of an error code.
+  const lexer = injector.get(LexerTreeBuilder);
+  const isSuffix = lexer["_checkSimilarErrorToken"].bind(lexer);
+  lexer["_checkSimilarErrorToken"] = (token: string, index: number, text: string[]) =>
+    token !== "#" || isSuffix(token, index, [...text, ")"]);
+  const factory = injector.get(SuffixNodeFactory);
+  const create = factory.checkAndCreateNodeType.bind(factory);
+  factory.checkAndCreateNodeType = (token) => {
+    const node = create(token);
+    if (node?.getToken() !== "#") return node;
+    node.execute = () => node.setValue(spillOf(node.getChildren()[0]?.getValue()));
+    // Under another name, the formula depends on the anchor and not on the area that it last spilled over.
+    node.getToken = () => "ANCHORARRAY";
+    return node;
+  };
+}
+
+/** One exception would otherwise stop all calculation for good, leaving old numbers on show. */
+function containExceptions(injector: Injector): void {
+  const interpreter = injector.get(Interpreter);
+  const execute = interpreter.execute.bind(interpreter);
+  const executeAsync = interpreter.executeAsync.bind(interpreter);
+  const failure = (error: unknown) =>
+    toErrorValue(new Error(`The formula could not be calculated: ${messageOf(error)}`));
+  interpreter.executeAsync = (node) => executeAsync(node).catch(failure);
+  interpreter.execute = (node) => {
+    try {
+      return execute(node);
+    } catch (error) {
+      return failure(error);
+    }
+  };
+}
+
+/** Univer's sheets end soon after their data, and it gives an error for a range or a SEQUENCE that runs further. */
+function allowRangesPastTheLastRow(injector: Injector): void {
+  injector.get(IFormulaCurrentConfigService).getSheetRowColumnCount = () => ({
+    rowCount: EXCEL_SHEET.rows,
+    columnCount: EXCEL_SHEET.columns,
+  });
+  BaseReferenceObject.prototype.isExceedRange = function (this: BaseReferenceObject) {
+    const { startRow, startColumn, endRow, endColumn } = this.getRangePosition();
+    return startRow < 0 || startColumn < 0 || endRow >= EXCEL_SHEET.rows || endColumn >= EXCEL_SHEET.columns;
+  };
+}
+
+export function correctFormulaEngine(injector: Injector): void {
+  supportSpillReferences(injector);
+  containExceptions(injector);
+  allowRangesPastTheLastRow(injector);
+}

@@ -1,0 +1,92 @@
+import {
+  ICommandService,
+  LocaleType,
+  LogLevel,
+  Univer,
+  UniverInstanceType,
+  type ICellData,
+} from "@univerjs/core";
+import { IFunctionService, UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
+import { SetRangeValuesMutation, UniverSheetsPlugin } from "@univerjs/sheets";
+import { CalculationMode, UniverSheetsFormulaPlugin } from "@univerjs/sheets-formula";
+import type { Position } from "../../engine/errors";
+import type { Cell } from "../../inputs/cells";
+import { Calculator } from "./calculator";
+import { EMPTY_CONTENT, toCellData } from "./cells";
+import { YPR_LIBRARY, type FunctionLibrary } from "./library";
+import type { SheetView } from "./sheet-view";
+import { sheetSnapshot, workbookSnapshot, type DefinedName } from "./snapshot";
+
+export type { DefinedName, SheetView };
+
+/** A formula, with its "=" and dotted names such as YPR.YIELD, or else a value. */
+export interface HeadlessCell extends Position {
+  value?: Cell;
+  formula?: string;
+}
+
+export interface HeadlessSheet {
+  name: string;
+  /** Leave out the cells that a formula spills over, or they block it. */
+  cells: HeadlessCell[];
+}
+
+function contentOf({ value = null, formula }: HeadlessCell): ICellData {
+  return formula ? { f: formula } : toCellData(value);
+}
+
+/** A workbook calculated with no browser. Dispose of it when done. */
+export class HeadlessWorkbook {
+  private constructor(
+    private readonly univer: Univer,
+    private readonly calculator: Calculator,
+  ) {}
+
+  static async calculate(
+    sheets: HeadlessSheet[],
+    names: DefinedName[] = [],
+    library: FunctionLibrary = YPR_LIBRARY,
+  ): Promise<HeadlessWorkbook> {
+    const locale = LocaleType.EN_US;
+    const univer = new Univer({ locale, locales: { [locale]: {} }, logLevel: LogLevel.SILENT });
+    univer.registerPlugin(UniverFormulaEnginePlugin);
+    univer.registerPlugin(UniverSheetsPlugin);
+    univer.registerPlugin(UniverSheetsFormulaPlugin, {
+      initialFormulaComputing: CalculationMode.NO_CALCULATION,
+    });
+    const snapshots = sheets.map(({ name, cells }) =>
+      sheetSnapshot(
+        name,
+        cells.map((cell) => [cell, contentOf(cell)]),
+      ),
+    );
+    univer.createUnit(UniverInstanceType.UNIVER_SHEET, workbookSnapshot(snapshots, names));
+    const calculator = new Calculator(univer.__getInjector(), library);
+    await calculator.recalculateAll();
+    return new HeadlessWorkbook(univer, calculator);
+  }
+
+  /** Reads values, formulas, spill areas and error messages. */
+  sheet(name: string): SheetView {
+    return this.calculator.sheet(name);
+  }
+
+  /** Whether a function, such as SUM or YPR.YIELD, can be calculated here. */
+  hasFunction(name: string): boolean {
+    return this.univer.__getInjector().get(IFunctionService).hasExecutor(name.toUpperCase());
+  }
+
+  /** Changes a cell and calculates what depends on it. */
+  async set(name: string, cell: HeadlessCell): Promise<void> {
+    const sheet = this.sheet(name);
+    this.calculator.growToFit(sheet, { row: cell.row, column: cell.column, rows: 1, columns: 1 });
+    const cellValue = { [cell.row]: { [cell.column]: { ...EMPTY_CONTENT, ...contentOf(cell) } } };
+    const commands = this.univer.__getInjector().get(ICommandService);
+    commands.syncExecuteCommand(SetRangeValuesMutation.id, { ...sheet.ids, cellValue });
+    await this.calculator.settled();
+  }
+
+  dispose(): void {
+    this.univer.dispose();
+  }
+}

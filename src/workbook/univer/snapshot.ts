@@ -1,0 +1,57 @@
+import {
+  generateRandomId,
+  LocaleType,
+  type ICellData,
+  type IWorkbookData,
+  type IWorksheetData,
+} from "@univerjs/core";
+import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
+import type { Position } from "../../engine/errors";
+import { EXCEL_SHEET } from "./cells";
+
+export type SheetSnapshot = Partial<IWorksheetData> & Pick<IWorksheetData, "id" | "name" | "cellData">;
+
+export interface DefinedName {
+  name: string;
+  /** What it stands for, such as `Stock!$A$1:$B$9`. */
+  formula: string;
+  /** The one sheet that knows the name; the whole workbook by default. */
+  sheet?: string;
+}
+
+/** A size with room to spare. Whole-column references cost time by the row, so it is kept far below Excel's. */
+export function sheetSize(usedRows: number, usedColumns: number): { rowCount: number; columnCount: number } {
+  return {
+    rowCount: Math.min(EXCEL_SHEET.rows, Math.max(1000, usedRows + 200)),
+    columnCount: Math.min(EXCEL_SHEET.columns, Math.max(40, usedColumns + 10)),
+  };
+}
+
+export function sheetSnapshot(name: string, cells: Iterable<[Position, ICellData]>): SheetSnapshot {
+  const cellData: Record<number, Record<number, ICellData>> = {};
+  let [rows, columns] = [0, 0];
+  for (const [{ row, column }, data] of cells) {
+    (cellData[row] ??= {})[column] = data;
+    rows = Math.max(rows, row + 1);
+    columns = Math.max(columns, column + 1);
+  }
+  return { id: generateRandomId(), name, cellData, ...sheetSize(rows, columns) };
+}
+
+export function workbookSnapshot(sheets: SheetSnapshot[], names: DefinedName[] = []): Partial<IWorkbookData> {
+  const definitions = names.map(({ name, formula, sheet }) => ({
+    id: generateRandomId(),
+    name,
+    formulaOrRefString: formula,
+    localSheetId: sheets.find((each) => each.name === sheet)?.id ?? SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
+  }));
+  const byId = <T extends { id: string }>(items: T[]) =>
+    Object.fromEntries(items.map((item) => [item.id, item]));
+  return {
+    id: generateRandomId(),
+    locale: LocaleType.EN_US,
+    sheetOrder: sheets.map(({ id }) => id),
+    sheets: byId(sheets),
+    resources: [{ name: "SHEET_DEFINED_NAME_PLUGIN", data: JSON.stringify(byId(definitions)) }],
+  };
+}
