@@ -1,0 +1,123 @@
+import type { ChartConfiguration, ChartDataset, ScaleOptions } from "chart.js";
+import { seriesColour, type Axis, type Chart, type Series } from "../report/chart";
+
+/** Shading between two series of a scatter chart, given by their positions, in the first one's colour. */
+export type Band = [from: number, to: number];
+
+export interface Surroundings {
+  /** The colour of text, which axes and grid lines are drawn in too. */
+  ink: string;
+  fontFamily: string;
+  width: number;
+  height: number;
+}
+
+const FONT_SIZE = 11;
+const CHARACTER_WIDTH = 6;
+
+export function formatNumber(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e9)) return value.toExponential(2);
+  return value.toLocaleString(
+    "en-US",
+    size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 },
+  );
+}
+
+function wrap(text: string, pixels: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(" ")) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && joined.length * CHARACTER_WIDTH <= pixels) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function scatterDataset({ x, y, mark = "line" }: Series, colour: string): ChartDataset {
+  const isDrawn = (index: number) => typeof x[index] === "number" && typeof y[index] === "number";
+  const isAlone = (index: number) => !isDrawn(index - 1) && !isDrawn(index + 1);
+  const radius = y.length > 300 ? 1.5 : 3;
+  return {
+    type: "line",
+    data: y.map((value, index) => (isDrawn(index) ? { x: Number(x[index]), y: value } : { x: NaN, y: NaN })),
+    showLine: mark !== "points",
+    borderColor: colour,
+    borderWidth: mark === "points" ? 0 : 2,
+    borderDash: mark === "dashed" ? [6, 4] : [],
+    pointBackgroundColor: colour,
+    pointRadius: mark.endsWith("points") ? radius : y.map((_, index) => (isAlone(index) ? 2 : 0)),
+    // Points are drawn over lines.
+    order: mark === "points" ? 0 : 1,
+  };
+}
+
+/** Everything chart.js needs to draw a chart, apart from its title and legend. */
+export function chartConfig(chart: Chart, bands: Band[], around: Surroundings): ChartConfiguration {
+  const isScatter = chart.kind === "scatter";
+  const isHorizontal = chart.kind.endsWith("bar");
+  const font = { family: around.fontFamily, size: FONT_SIZE };
+  const categories = chart.series
+    .reduce<Series["x"]>((longest, { x }) => (x.length > longest.length ? x : longest), [])
+    .map((label) => String(label ?? ""));
+
+  const scale = ({ title, min, max }: Axis, isAcross: boolean, isCategory: boolean) => {
+    const labelWidth = isAcross ? (around.width - 60) / categories.length : around.width * 0.36;
+    const ticks = isCategory
+      ? {
+          autoSkip: isAcross && categories.length > 12,
+          callback: (index: number) => wrap(categories[index], labelWidth),
+        }
+      : { maxTicksLimit: 8, maxRotation: 0, autoSkipPadding: 10, includeBounds: false };
+    return {
+      type: isCategory ? "category" : "linear",
+      ...(isCategory ? {} : { min, max }),
+      stacked: chart.kind.startsWith("stacked"),
+      beginAtZero: !isScatter,
+      title: {
+        display: title !== "",
+        text: wrap(title, (isAcross ? around.width : around.height) - 50),
+        color: around.ink,
+        font,
+        padding: 2,
+      },
+      ticks: { ...ticks, color: around.ink, font },
+      grid: {
+        display: !isCategory,
+        color: `color-mix(in srgb, ${around.ink} 15%, transparent)`,
+        tickLength: 4,
+      },
+      border: { color: around.ink },
+    } as ScaleOptions;
+  };
+  const xScale = scale(chart.xAxis, !isHorizontal, !isScatter);
+  const yScale = scale(chart.yAxis, isHorizontal, false);
+
+  const datasets = chart.series.map((series, position): ChartDataset => {
+    const colour = seriesColour(series, position);
+    if (!isScatter)
+      return {
+        type: "bar",
+        label: series.name,
+        data: [...series.y],
+        backgroundColor: colour,
+        maxBarThickness: 56,
+      };
+    const band = bands.find(([from]) => from === position);
+    const shading = { fill: band ? band[1] : false, backgroundColor: band ? `${colour}33` : colour };
+    return { ...scatterDataset(series, colour), ...shading, label: series.name } as ChartDataset;
+  });
+
+  return {
+    type: isScatter ? "line" : "bar",
+    data: { labels: isScatter ? [] : categories, datasets },
+    options: {
+      animation: false,
+      maintainAspectRatio: false,
+      locale: "en-US",
+      indexAxis: isHorizontal ? "y" : "x",
+      interaction: { mode: "nearest", axis: "xy", intersect: !isScatter },
+      scales: isHorizontal ? { x: yScale, y: xScale } : { x: xScale, y: yScale },
+    },
+  };
+}
