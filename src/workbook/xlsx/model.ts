@@ -1,0 +1,106 @@
+import { checkLimit } from "../../engine/limits";
+import { type Cell, isDateCell } from "../../inputs/cells";
+import { type Look, type Sheet, type SheetCell, STYLES } from "../../report/sheet";
+import type { Grid } from "../workbook";
+
+export interface CellStyle extends Look {
+  format?: string;
+  align?: "left" | "center" | "right";
+}
+
+export interface BookCell {
+  /** For a formula, its saved result; null if the file holds none. */
+  value: Cell;
+  /** As a user types it: with "=", YPR's dotted names and `A1#`. */
+  formula?: string;
+  /** The size of an array formula's result, which may be one cell. */
+  spill?: { rows: number; columns: number };
+  /** An array formula entered with Ctrl+Shift+Enter, whose area neither grows nor shrinks. */
+  fixed?: boolean;
+  /** Filled by a neighbour's array formula: a live host must leave it empty. */
+  spilled?: boolean;
+  /** Cells that look alike may share one object, so do not change it. */
+  style?: CellStyle;
+}
+
+export interface BookSheet extends Omit<Sheet, "rows"> {
+  /** From A1. Rows differ in length and may have holes. */
+  rows: (BookCell | undefined)[][];
+  gridlines: boolean;
+  hidden?: boolean;
+  /** How many rows and columns stay in view while the rest scroll. */
+  frozen?: { rows: number; columns: number };
+}
+
+export interface DefinedName {
+  name: string;
+  /** With "=". */
+  formula: string;
+  /** The sheet that the name belongs to; absent for the whole workbook. */
+  sheet?: string;
+}
+
+/** A workbook as plain data. */
+export interface Book {
+  sheets: BookSheet[];
+  names: DefinedName[];
+}
+
+export interface ParsedBook extends Book {
+  /** What the file holds that a Book does not, in plain words, such as "comments". */
+  notKept: string[];
+}
+
+/** Excel's width, in characters, for a column that has none of its own. */
+export const DEFAULT_COLUMN_WIDTH = 8.43;
+/** A file counts a column's 5 pixels of padding, at 7 pixels a character, in its width. */
+export const COLUMN_PADDING = 5 / 7;
+
+const LARGEST_GRID = 20_000_000;
+
+export function toBookSheet(sheet: Sheet): BookSheet {
+  const styles = new Map<string, CellStyle>();
+  const toBookCell = ({ style, format, align, ...content }: SheetCell): BookCell => {
+    if (!style && !format && !align) return content;
+    const key = `${style} ${align} ${format}`;
+    if (!styles.has(key)) styles.set(key, { ...(style && STYLES[style]), format, align });
+    return { ...content, style: styles.get(key) };
+  };
+  const rows = Array.from(sheet.rows, (row = []) => row.map((cell) => cell && toBookCell(cell)));
+  return { ...sheet, rows, gridlines: false };
+}
+
+/** A value as a formula sees it, to which a date is a number. */
+export function withoutDate(value: Cell): Exclude<Cell, { date: number }> {
+  return isDateCell(value) ? value.date : value;
+}
+
+export function forEachCell(
+  sheet: Pick<BookSheet, "rows">,
+  visit: (cell: BookCell, row: number, column: number) => void,
+): void {
+  sheet.rows.forEach((cells, row) => cells.forEach((cell, column) => cell && visit(cell, row, column)));
+}
+
+/** A sheet's values and formulas, from A1 to the last cell that has either. */
+export function toGrid(sheet: BookSheet): Grid {
+  let rows = 1;
+  let columns = 1;
+  forEachCell(sheet, (cell, row, column) => {
+    if (cell.value === null && !cell.formula) return;
+    rows = row + 1;
+    columns = Math.max(columns, column + 1);
+  });
+  const advice = "Delete any stray cells far below or to the right of the rest.";
+  checkLimit(rows * columns, LARGEST_GRID, `cells in use on the sheet "${sheet.name}"`, advice);
+  const grid = <T>(pick: (cell?: BookCell) => T) =>
+    Array.from({ length: rows }, (_, row) =>
+      Array.from({ length: columns }, (_, column) => pick(sheet.rows[row]?.[column])),
+    );
+  return {
+    sheet: sheet.name,
+    origin: { row: 0, column: 0 },
+    cells: grid((cell) => cell?.value ?? null),
+    formulas: grid((cell) => cell?.formula ?? null),
+  };
+}

@@ -1,0 +1,126 @@
+import { areaAddress } from "../../report/address";
+import { type CellEdit, editCells } from "./edit-cells";
+import { type BookSheet, forEachCell } from "./model";
+import { Package, ROOT } from "./package";
+import { BookReader } from "./read";
+import { areaOf, NameScope } from "./references";
+import { formulaOf, fromStoredFormula, isYprCall, tokensOf, toStoredFormula } from "./stored-formula";
+import {
+  descendants,
+  escapeCellText,
+  relationshipId,
+  replacement,
+  tag,
+  unescapeCellText,
+  type XmlElement,
+} from "./xml";
+
+/** Elements outside cells that hold a formula: names, conditional formats and data validation. */
+const FORMULA_HOLDERS = ["definedName", "formula", "formula1", "formula2", "f"];
+
+type Spills = Map<string, { rows: number; columns: number }>;
+
+const spillKey = (sheet: string, row: number, column: number) => `${sheet.toLowerCase()}!${row},${column}`;
+
+/** Edits that leave each YPR formula's saved result in its place. The areas that they filled go into `spills`. */
+function freezeYprFormulas(sheet: BookSheet, names: NameScope, spills: Spills): CellEdit[] {
+  const edits: CellEdit[] = [];
+  forEachCell(sheet, ({ formula, value, spill = { rows: 1, columns: 1 } }, row, column) => {
+    if (!formula || !names.expand(formula, sheet.name).some(isYprCall)) return;
+    spills.set(spillKey(sheet.name, row, column), spill);
+    sheet.rows.slice(row, row + spill.rows).forEach((cells, down) =>
+      cells.slice(column, column + spill.columns).forEach((cell, across) => {
+        if (cell?.spilled) edits.push({ row: row + down, column: column + across, value: cell.value });
+      }),
+    );
+    // A formula that was never calculated must not become a blank, which sums would count as 0.
+    edits.push({ row, column, value: value ?? { error: "#N/A" } });
+  });
+  return edits;
+}
+
+/** The formula with each `A1#` that points at a frozen spill replaced by the area that the spill filled. */
+function withFixedSpills(formula: string, sheet: string, names: NameScope, spills: Spills): string {
+  const tokens = tokensOf(formula);
+  tokens.forEach((token, index) => {
+    if (tokens[index + 1]?.value !== "#") return;
+    const target = names.expand(token.value, sheet);
+    const anchor = target.length === 1 ? areaOf(target[0], sheet) : undefined;
+    const size = anchor && spills.get(spillKey(anchor.sheet, anchor.row, anchor.column));
+    if (!size) return;
+    const { value } = target[0];
+    token.value =
+      value.slice(0, value.lastIndexOf("!") + 1) + areaAddress({ ...anchor, ...size }, value.includes("$"));
+    tokens[index + 1].value = "";
+  });
+  return formulaOf(tokens);
+}
+
+/** Without this, Excel would offer to install the add-in, or complain that it cannot, whenever the copy is opened. */
+function removeAddInLinks(parts: Package): void {
+  const list = parts
+    .relationships(ROOT)
+    .find(({ kind, path }) => kind === "webextensiontaskpanes" && parts.has(path));
+  if (!list) return;
+  const links = parts.relationships(list.path);
+  const ours = links.filter(({ path }) => parts.has(path) && /_xldudf_YPR_/i.test(parts.text(path)));
+  for (const link of ours) parts.remove(list.path, link);
+  const isOurs = (pane: XmlElement) =>
+    ours.some(({ id }) => id === relationshipId(descendants(pane, "webextensionref")[0]));
+  parts.edit(list.path, (panes) => panes.children.filter(isOurs).map((pane) => replacement(pane, "")));
+  if (ours.length > 0 && ours.length === links.length) parts.remove(ROOT, list);
+}
+
+/**
+ * A copy of an .xlsx file that needs no add-in: YPR formulas and their spills become the values saved with them.
+ * Other formulas stay live, and every part that holds no YPR formula or reference to a YPR spill keeps its bytes.
+ */
+export function withValuesOnly(bytes: Uint8Array): Uint8Array {
+  const parts = Package.open(bytes);
+  const reader = new BookReader(parts);
+  const names = new NameScope(reader.names());
+  const spills: Spills = new Map();
+  const sheets = reader.worksheets().map((entry) => {
+    const { sheet, outline } = reader.contents(entry);
+    return { path: entry.path, sheet, outline, edits: freezeYprFormulas(sheet, names, spills) };
+  });
+
+  function fixHolders(path: string, outline: XmlElement, sheet: string): void {
+    const holders = (root: XmlElement) =>
+      root.children
+        .filter(({ name }) => name !== "sheetData")
+        .flatMap((part) => FORMULA_HOLDERS.flatMap((name) => descendants(part, name)))
+        .filter(({ text }) => /ANCHORARRAY/i.test(text));
+    if (holders(outline).length === 0) return;
+    parts.edit(path, (root) =>
+      holders(root).flatMap((holder) => {
+        const formula = fromStoredFormula(unescapeCellText(holder.text));
+        const fixed = withFixedSpills(formula, sheet, names, spills);
+        const xml = tag(
+          holder.prefix + holder.name,
+          holder.attributes,
+          escapeCellText(toStoredFormula(fixed)),
+        );
+        return fixed === formula ? [] : [replacement(holder, xml)];
+      }),
+    );
+  }
+
+  for (const { path, sheet, outline, edits } of sheets) {
+    const referring: CellEdit[] = [];
+    let changed = false;
+    forEachCell(sheet, (cell, row, column) => {
+      if (!cell.formula?.includes("#") || spills.has(spillKey(sheet.name, row, column))) return;
+      if (!tokensOf(cell.formula).some(({ value }) => value === "#")) return;
+      const formula = withFixedSpills(cell.formula, sheet.name, names, spills);
+      changed ||= formula !== cell.formula;
+      referring.push({ ...cell, row, column, formula });
+    });
+    // Cells can share one stored formula, so these are rewritten all together or not at all.
+    editCells(parts, reader.path, path, changed ? edits.concat(referring) : edits);
+    fixHolders(path, outline, sheet.name);
+  }
+  fixHolders(reader.path, reader.workbook, "");
+  removeAddInLinks(parts);
+  return parts.toBytes();
+}

@@ -1,0 +1,57 @@
+import type { Sheet } from "../../report/sheet";
+import type { Grid, Workbook } from "../workbook";
+import { type CellEdit, editCells } from "./edit-cells";
+import { toGrid } from "./model";
+import { Package } from "./package";
+import { BookReader } from "./read";
+import { appendSheets, toFreeSheets } from "./write";
+
+/** Someone's .xlsx file, edited in memory. Every part that an edit does not concern keeps its bytes. */
+export class XlsxFile implements Workbook {
+  private current: BookReader;
+
+  constructor(bytes: Uint8Array) {
+    this.current = new BookReader(Package.open(bytes));
+  }
+
+  /** The workbook as it now stands. */
+  get reader(): BookReader {
+    return this.current;
+  }
+
+  async sheetNames(): Promise<string[]> {
+    return this.current.worksheets().map(({ name }) => name);
+  }
+
+  async readSheet(name: string): Promise<Grid> {
+    return toGrid(this.current.contents(this.current.entry(name)).sheet);
+  }
+
+  async addSheets(sheets: Sheet[]): Promise<string[]> {
+    const added = toFreeSheets(
+      sheets,
+      this.current.entries.map(({ name }) => name),
+    );
+    this.change((parts) => appendSheets(parts, this.current.path, added));
+    return added.map(({ name }) => name);
+  }
+
+  /** Edits cells, given by sheet name. */
+  editCells(edits: Map<string, CellEdit[]>): void {
+    this.change((parts) => {
+      for (const [sheet, cells] of edits)
+        editCells(parts, this.current.path, this.current.entry(sheet).path, cells);
+    });
+  }
+
+  toBytes(): Uint8Array {
+    return this.current.parts.toBytes();
+  }
+
+  /** Works on a copy, so that a failure leaves the workbook as it was. */
+  private change(apply: (parts: Package) => void): void {
+    const parts = this.current.parts.copy();
+    apply(parts);
+    this.current = new BookReader(parts);
+  }
+}
