@@ -1,0 +1,108 @@
+import { mean, sum } from "d3-array";
+import { UndefinedResult } from "../errors";
+import { type Estimate, estimate, linearRegression } from "../numerics/least-squares";
+import { extentOf, type Fit, type Points, requireFish, rounded, traceCurve } from "./fit";
+
+/** logit(share mature) = intercept + slope x length. */
+export interface MaturityFit extends Fit {
+  intercept: Estimate;
+  slope: Estimate;
+  /** The length at which half are mature, with a delta-method standard error. */
+  l50: Estimate;
+  /** Of the intercept and slope. */
+  covariance: number[][];
+  deviance: number;
+}
+
+const NOT_RISING =
+  "The share of mature fish does not rise with length. Check that the codes are not reversed.";
+const MOST_ITERATIONS = 100;
+
+const logistic = (logit: number) => 1 / (1 + Math.exp(-logit));
+
+function devianceOf({ x, y }: Points, [intercept, slope]: number[]): number {
+  return sum(x, (length, index) => {
+    const against = (y[index] ? -1 : 1) * (intercept + slope * length);
+    return 2 * (Math.max(against, 0) + Math.log1p(Math.exp(-Math.abs(against))));
+  });
+}
+
+/** The likelihood has a maximum only if the lengths of mature and immature fish overlap. */
+function checkOverlap({ x, y }: Points): void {
+  const mature = x.filter((_, index) => y[index] === 1);
+  const immature = x.filter((_, index) => y[index] === 0);
+  if (mature.length === 0 || immature.length === 0) {
+    throw new UndefinedResult(
+      `All ${x.length} fish are ${mature.length ? "mature" : "immature"}; the fit needs some of each.`,
+    );
+  }
+  const [shortestMature, longestMature] = extentOf(mature);
+  const [shortestImmature, longestImmature] = extentOf(immature);
+  if (longestMature <= shortestImmature) throw new UndefinedResult(NOT_RISING);
+  if (longestImmature <= shortestMature) {
+    throw new UndefinedResult(
+      `Mature and immature fish do not overlap in length (complete separation), so no slope can be estimated. ` +
+        `The longest immature fish is ${rounded(longestImmature)} and the shortest mature one ` +
+        `${rounded(shortestMature)}: give the stock a maturity length there instead.`,
+    );
+  }
+}
+
+/** Iteratively reweighted least squares, halving any step that makes the fit worse. */
+function maximiseLikelihood(points: Points) {
+  const share = mean(points.y) ?? NaN;
+  let line = [Math.log(share / (1 - share)), 0];
+  let deviance = devianceOf(points, line);
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const logits = points.x.map((length) => line[0] + line[1] * length);
+    const weights = logits.map((logit) => Math.max(logistic(logit) * logistic(-logit), 1e-14));
+    const working = logits.map((logit, index) => (points.y[index] - logistic(logit)) / weights[index]);
+    const {
+      intercept,
+      slopes,
+      unscaledCovariance: covariance,
+    } = linearRegression([points.x], working, weights);
+    let step = [intercept.value, slopes[0].value];
+    const stepped = () => line.map((value, index) => value + step[index]);
+    if (step.every((change, index) => Math.abs(change) < 1e-8 * Math.sqrt(covariance[index][index]))) {
+      return { line: stepped(), covariance, deviance };
+    }
+    const tolerated = deviance * (1 + 1e-10);
+    while ((deviance = devianceOf(points, stepped())) > tolerated) step = step.map((change) => change / 2);
+    line = stepped();
+  }
+  throw new UndefinedResult("Mature and immature fish overlap too little in length for the fit to settle.");
+}
+
+/** Logistic regression by maximum likelihood; x is length, and y is 1 for a mature fish and 0 for an immature one. */
+export function fitMaturity(points: Points): MaturityFit {
+  requireFish(points.x.length, 4, "a length and a maturity code");
+  checkOverlap(points);
+  const { line, covariance, deviance } = maximiseLikelihood(points);
+  const [intercept, slope] = line.map((value, index) => estimate(value, Math.sqrt(covariance[index][index])));
+  if (slope.value <= 1e-8 * slope.se) throw new UndefinedResult(NOT_RISING);
+
+  const l50 = -intercept.value / slope.value;
+  const logitVariance = covariance[0][0] + 2 * l50 * covariance[0][1] + l50 ** 2 * covariance[1][1];
+  const [shortest, longest] = extentOf(points.x);
+  const warnings = [];
+  if (l50 < shortest || l50 > longest) {
+    warnings.push(
+      `L50 (${rounded(l50)}) is outside the data (lengths ${rounded(shortest)} to ${rounded(longest)}), ` +
+        `so do not rely on it. Add ${l50 < shortest ? "smaller" : "larger"} fish.`,
+    );
+  }
+  if (slope.lower <= 0)
+    warnings.push("The interval for the slope includes 0: these fish say little about it.");
+  return {
+    intercept,
+    slope,
+    l50: estimate(l50, Math.sqrt(logitVariance) / slope.value),
+    covariance,
+    deviance,
+    points,
+    curve: traceCurve(points.x, (length) => logistic(intercept.value + slope.value * length)),
+    warnings,
+    notes: [],
+  };
+}

@@ -1,0 +1,99 @@
+import { UndefinedResult } from "../engine/errors";
+import type { Fit, Points } from "../engine/fitting/fit";
+import type { Estimate } from "../engine/numerics/least-squares";
+import { fitSample, rowsLeftOut, type Sample, sampleNotes } from "../inputs/field-data/sample";
+import { checkResultSize, type ResultCell, type ResultTable, tableResult } from "./results";
+
+/** What a fit shows, by label. The stock reader must know every label, or stacked results stop being a block. */
+export interface FitLayout<T> {
+  estimates: Record<string, (fit: T) => Estimate>;
+  statistics: Record<string, (fit: T) => number>;
+}
+
+type CountedFit = Fit & { n?: number };
+
+const SPREAD = ["SE", "lower 95%", "upper 95%"];
+
+const spreadOf = ({ se, lower, upper }: Estimate) => [se, lower, upper];
+const sizeOf = (fit: CountedFit) => fit.n ?? fit.points.x.length;
+
+/** Why a sample has no fit, with its rows left out in case they are the cause. */
+function explain(error: Error, sample: Sample): string {
+  const context = error instanceof UndefinedResult ? [...sample.warnings, ...sampleNotes(sample)] : [];
+  return [error.message, ...context].join(" ");
+}
+
+/** Rows that come and go are last, so the others keep their places. */
+function block<T extends CountedFit>(sample: Sample, fit: T | Error, layout: FitLayout<T>): ResultCell[][] {
+  if (fit instanceof Error)
+    throw fit instanceof UndefinedResult ? new UndefinedResult(explain(fit, sample)) : fit;
+  const remarks = {
+    warning: [...sample.warnings, ...fit.warnings],
+    note: [...fit.notes, ...sampleNotes(sample)],
+  };
+  return [
+    ["label", "value", ...SPREAD],
+    ...Object.entries(layout.estimates).map(([label, of]) => [label, of(fit).value, ...spreadOf(of(fit))]),
+    ["n", sizeOf(fit)],
+    ["rows left out", rowsLeftOut(sample)],
+    ...Object.entries(layout.statistics).map(([label, of]) => [label, of(fit)]),
+    ...Object.entries(remarks).flatMap(([label, texts]) => (texts.length ? [[label, texts.join(" ")]] : [])),
+  ];
+}
+
+function groupHeader<T>(layout: FitLayout<T>): string[] {
+  const labels = Object.keys(layout.estimates);
+  const spreads = labels.flatMap((label) => SPREAD.map((part) => `${label} ${part}`));
+  return [
+    "group",
+    ...labels,
+    "n",
+    "rows left out",
+    "status",
+    ...spreads,
+    ...Object.keys(layout.statistics),
+    "note",
+  ];
+}
+
+function groupRow<T extends CountedFit>(sample: Sample, fit: T | Error, layout: FitLayout<T>): ResultCell[] {
+  const estimates = Object.values(layout.estimates);
+  const statistics = Object.values(layout.statistics);
+  const group = sample.group ?? "";
+  if (fit instanceof Error) {
+    const errors = (count: number) => new Array<Error>(count).fill(fit);
+    return [
+      group,
+      ...errors(estimates.length),
+      sample.rows.length,
+      rowsLeftOut(sample),
+      "not fitted",
+      ...errors(estimates.length * SPREAD.length + statistics.length),
+      explain(fit, sample),
+    ];
+  }
+  const warnings = [...sample.warnings, ...fit.warnings];
+  return [
+    group,
+    ...estimates.map((of) => of(fit).value),
+    sizeOf(fit),
+    rowsLeftOut(sample),
+    warnings.length > 0 ? "warning: see note" : "ok",
+    ...estimates.flatMap((of) => spreadOf(of(fit))),
+    ...statistics.map((of) => of(fit)),
+    [...warnings, ...fit.notes, ...sampleNotes(sample)].join(" "),
+  ];
+}
+
+/** Fits each sample: a block of labels and values for ungrouped data, otherwise a row for each group. */
+export function fitTable<T extends CountedFit>(
+  samples: Sample[],
+  fit: (points: Points) => T,
+  layout: FitLayout<T>,
+): ResultTable {
+  const [first] = samples;
+  if (first.group === undefined) return tableResult(block(first, fitSample(first, fit), layout));
+  const header = groupHeader(layout);
+  checkResultSize(samples.length + 1, header.length);
+  return tableResult([header, ...samples.map((sample) => groupRow(sample, fitSample(sample, fit), layout))]);
+}

@@ -1,0 +1,107 @@
+import { InputError } from "../../engine/errors";
+import { formatCount } from "../../engine/limits";
+import { type Cell, describeCell, isBlank, isErrorCell, tidy, toRange } from "../cells";
+import { type DecimalMark, decimalMarkOf, parseNumber, readNumber } from "../numbers";
+
+/** One argument of a fit: a column or row of cells, one for each fish. */
+export interface Column {
+  /** The argument's name, for messages. */
+  name: string;
+  cells: Cell[];
+  across: boolean;
+  mark: DecimalMark;
+  /** Some empty cell arrived as empty, so this host does not pass blanks as 0 and a 0 was typed. */
+  showsBlanks: boolean;
+}
+
+export function readColumn(argument: unknown, name: string): Column {
+  const range = toRange(argument);
+  const across = range[0].length > 1;
+  if (across && range.length > 1) {
+    throw new InputError(`${name} must be one column or one row, but is ${range[0].length} columns wide.`);
+  }
+  const cells = across ? range[0] : range.map((row) => row[0]);
+  const showsBlanks = cells.some((cell) => cell === null || cell === "");
+  return { name, cells, across, mark: decimalMarkOf([cells]), showsBlanks };
+}
+
+/** An optional column: undefined if omitted, or given as one empty cell. */
+export function readOptionalColumn(argument: unknown, name: string): Column | undefined {
+  const column = readColumn(argument, name);
+  return column.cells.length === 1 && isEmpty(column.cells[0]) ? undefined : column;
+}
+
+/** Nothing was typed here, or it may only look like 0. */
+export function isEmpty(cell: Cell): boolean {
+  return cell === null || cell === 0 || (typeof cell === "string" && tidy(cell) === "");
+}
+
+/** Blank, NA or #N/A. Other error cells are faults in the sheet, not gaps in the data. */
+export function isMissing(cell: Cell): boolean {
+  return isBlank(cell) || (isErrorCell(cell) && cell.error === "#N/A");
+}
+
+export function placeOf(column: Column, index: number): string {
+  return `${column.across ? "Column" : "Row"} ${formatCount(index + 1)} of ${column.name}`;
+}
+
+export function cellError(column: Column, index: number, message: string): InputError {
+  return new InputError(message, column.across ? { row: 0, column: index } : { row: index, column: 0 });
+}
+
+/** A measurement of 0 or more, or undefined if it is missing. */
+export function readMeasurement(column: Column, index: number, most = Infinity): number | undefined {
+  const cell = column.cells[index];
+  if (typeof cell === "number" && cell >= 0 && cell <= most) return cell;
+  if (isMissing(cell)) return undefined;
+  const advice = "Type NA for a missing value.";
+  let value;
+  try {
+    value = readNumber(cell, placeOf(column, index), column.mark);
+  } catch (error) {
+    throw error instanceof InputError ? cellError(column, index, `${error.message} ${advice}`) : error;
+  }
+  if (value === undefined || (value >= 0 && value <= most)) return value;
+  const allowed = most === Infinity ? "0 or more" : `from 0 to ${most}`;
+  throw cellError(
+    column,
+    index,
+    `${placeOf(column, index)} is ${describeCell(cell)}; it must be ${allowed}. ${advice}`,
+  );
+}
+
+/** Words, as a heading has. Text that starts like a number ("3+", "<100") is a faulty measurement instead. */
+function isWording(cell: Cell): boolean {
+  if (typeof cell !== "string" || isBlank(cell) || !/\p{L}/u.test(cell)) return false;
+  return !/^[\s<>~+-]*[\d.,]+\s*\p{L}{0,6}\s*$/u.test(cell) && parseNumber(cell, "A heading") === undefined;
+}
+
+/**
+ * The rows that hold data: not empty ones, nor the titles and headings above the first number, nor those
+ * headings repeated. `measured` are the columns of numbers; `others` may hold words.
+ */
+export function dataRows(measured: Column[], others: Column[]): number[] {
+  const columns = [...measured, ...others];
+  const [first] = columns;
+  const odd = columns.find(({ cells }) => cells.length !== first.cells.length);
+  if (odd) {
+    throw new InputError(
+      `${first.name} has ${formatCount(first.cells.length)} cells and ${odd.name} has ` +
+        `${formatCount(odd.cells.length)}. Select the same rows for both.`,
+    );
+  }
+  const rows: number[] = [];
+  const headings = new Set<string>();
+  for (let row = 0; row < first.cells.length; row++) {
+    if (columns.every(({ cells }) => isEmpty(cells[row]))) continue;
+    if (measured.some(({ cells }) => isWording(cells[row]))) {
+      const words = measured.map(({ cells }) => cells[row]);
+      if (rows.length === 0 && words.every((cell) => isEmpty(cell) || isWording(cell))) {
+        headings.add(JSON.stringify(words));
+      }
+      if (headings.has(JSON.stringify(words))) continue;
+    }
+    rows.push(row);
+  }
+  return rows;
+}

@@ -1,0 +1,46 @@
+import { type Cell, describeCell, tidy } from "../cells";
+import { cellError, type Column, isMissing } from "./columns";
+
+const MATURE = ["1", "true", "y", "yes", "m", "mat", "mature"];
+const IMMATURE = ["0", "false", "n", "no", "i", "imm", "immature"];
+const CODES = new Map([
+  ...MATURE.map((code) => [code, 1] as const),
+  ...IMMATURE.map((code) => [code, 0] as const),
+]);
+const MOST_LISTED = 8;
+
+function codeOf(cell: Cell): number | undefined {
+  return typeof cell === "object" ? undefined : CODES.get(tidy(String(cell)).toLowerCase());
+}
+
+export interface MaturityCodes {
+  /** 1 for mature, 0 for immature, undefined if missing. */
+  at: (row: number) => number | undefined;
+  /** Zeros were read as immature, and could have been empty cells. */
+  zerosInDoubt: boolean;
+}
+
+/** Reads the given rows of a maturity column. Unknown codes are all listed in one error. */
+export function readMaturityCodes(column: Column, rows: number[]): MaturityCodes {
+  const { cells } = column;
+  const unknown = rows.filter((row) => !isMissing(cells[row]) && codeOf(cells[row]) === undefined);
+  if (unknown.length > 0) {
+    const codes = [...new Set(unknown.map((row) => describeCell(cells[row])))];
+    const more = codes.length > MOST_LISTED ? ` and ${codes.length - MOST_LISTED} more` : "";
+    throw cellError(
+      column,
+      unknown[0],
+      `${column.name} has unknown codes: ${codes.slice(0, MOST_LISTED).join(", ")}${more}. ` +
+        "Use 1/0, TRUE/FALSE, Y/N or mature/immature, and NA for a fish that was not examined.",
+    );
+  }
+  // Where the codes are words, a 0 can only be an empty cell.
+  const zeroIsCode =
+    column.showsBlanks ||
+    rows.some((row) => cells[row] === 1) ||
+    rows.every((row) => cells[row] === 0 || isMissing(cells[row]));
+  return {
+    at: (row) => (cells[row] === 0 && !zeroIsCode ? undefined : codeOf(cells[row])),
+    zerosInDoubt: zeroIsCode && !column.showsBlanks && rows.some((row) => cells[row] === 0),
+  };
+}
