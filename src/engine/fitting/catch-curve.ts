@@ -1,7 +1,8 @@
 import { greatest, range, rollups, sum } from "d3-array";
 import { InputError, UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
 import { type Estimate, estimate, linearRegression } from "../numerics/least-squares";
-import { type Fit, type Points, rounded, traceCurve } from "./fit";
+import { type Fit, type Points, traceCurve } from "./fit";
 
 export const CATCH_CURVE_METHODS = ["regression", "weighted", "Chapman-Robson"] as const;
 export type CatchCurveMethod = (typeof CATCH_CURVE_METHODS)[number];
@@ -43,7 +44,7 @@ function toPoints(classes: AgeClass[]): Points {
 }
 
 function listAges(classes: AgeClass[]): string {
-  const ages = classes.slice(0, 10).map(({ age }) => rounded(age));
+  const ages = classes.slice(0, 10).map(({ age }) => formatNumber(age));
   return `age${ages.length > 1 ? "s" : ""} ${ages.join(", ")}${classes.length > 10 ? ", ..." : ""}`;
 }
 
@@ -88,8 +89,8 @@ function chapmanRobson(classes: AgeClass[], firstAge: number): Decline {
   const fractional = classes.find(({ caught }) => !isWhole(caught));
   if (fractional) {
     throw new InputError(
-      `Chapman-Robson needs counts of fish, but the catch at age ${rounded(fractional.age)} is ` +
-        `${rounded(fractional.caught)}. For catch rates use "regression".`,
+      `Chapman-Robson needs counts of fish, but the catch at age ${formatNumber(fractional.age)} is ` +
+        `${formatNumber(fractional.caught)}. For catch rates use "regression".`,
     );
   }
   if (!classes.every(({ age }) => isWhole(age - firstAge))) {
@@ -121,7 +122,7 @@ function chapmanRobson(classes: AgeClass[], firstAge: number): Decline {
             `Catches scatter more than chance explains, so the true SE is about ${inflation.toFixed(1)} times this one.`,
           ]
         : [],
-    notes: [`Corrected for small-sample bias, Z is ${rounded(biasCorrectedZ)}.`],
+    notes: [`Corrected for small-sample bias, Z is ${formatNumber(biasCorrectedZ)}.`],
   };
 }
 
@@ -163,10 +164,12 @@ export function fitCatchCurve(catches: Points, options: CatchCurveOptions = {}):
   const { z, warnings, notes } = decline;
   if (z.value <= 1e-12) throw notDeclining(classes);
   const why = options.firstAge === undefined ? " (the largest catch)" : "";
-  notes.unshift(`Fitted from age ${rounded(firstAge)}${why} to ${rounded(used[used.length - 1].age)}.`);
+  notes.unshift(
+    `Fitted from age ${formatNumber(firstAge)}${why} to ${formatNumber(used[used.length - 1].age)}.`,
+  );
   if (peak.age > firstAge) {
     warnings.push(
-      `The catch peaks at age ${rounded(peak.age)}; if the gear misses younger fish, Z is too low.`,
+      `The catch peaks at age ${formatNumber(peak.age)}; if the gear misses younger fish, Z is too low.`,
     );
   }
   if (z.lower <= 0) warnings.push("The interval for Z includes 0: these catches say little about it.");

@@ -1,5 +1,6 @@
 import { max, min } from "d3-array";
 import { UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
 import { formatCount } from "../limits";
 
 export interface Points {
@@ -32,11 +33,6 @@ export function traceCurve(over: number[], curve: (x: number) => number): Points
   return { x, y: x.map(curve) };
 }
 
-/** A number as a message gives it. */
-export function rounded(value: number): string {
-  return String(Number(value.toPrecision(4)));
-}
-
 export function requireFish(count: number, needed: number, what: string): void {
   if (count < needed) {
     throw new UndefinedResult(`The fit needs at least ${needed} fish with ${what} and has ${count}.`);
@@ -60,6 +56,6 @@ export function outlierWarnings(
   if (count === 0) return [];
   return [
     `Check for typing errors: the fit includes ${formatCount(count)} fish over ${OUTLIER_SES} residual SEs ` +
-      `from the curve (the farthest has ${names.x} ${rounded(points.x[worst])} and ${names.y} ${rounded(points.y[worst])}).`,
+      `from the curve (the farthest has ${names.x} ${formatNumber(points.x[worst])} and ${names.y} ${formatNumber(points.y[worst])}).`,
   ];
 }

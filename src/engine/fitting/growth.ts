@@ -1,8 +1,9 @@
 import { maxIndex, mean, range, rollups, sum } from "d3-array";
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
 import { type Estimate, estimate, invertSymmetric } from "../numerics/least-squares";
-import { extentOf, type Fit, outlierWarnings, type Points, requireFish, rounded, traceCurve } from "./fit";
+import { extentOf, type Fit, outlierWarnings, type Points, requireFish, traceCurve } from "./fit";
 
 export interface GrowthFit extends Fit {
   linf: Estimate;
@@ -64,6 +65,33 @@ function startingValues(classes: AgeClasses): number[] {
   return [first, rise, Math.exp(logK)];
 }
 
+/**
+ * The library's `weights` option multiplies in its steps but divides in its error, so each age class is scaled
+ * by the root of its count here instead, and the library's x is the class's index.
+ */
+function polish({ x, y, counts }: AgeClasses, initialValues: number[]): number[] {
+  const roots = counts.map(Math.sqrt);
+  return levenbergMarquardt(
+    { x: range(x.length), y: y.map((length, at) => roots[at] * length) },
+    ([first, rise, k]) =>
+      (at) =>
+        roots[at] * (first - rise * Math.expm1(-k * x[at])),
+    {
+      initialValues,
+      jacobianFunction:
+        ([, rise, k]) =>
+        (at) => [
+          roots[at],
+          -roots[at] * Math.expm1(-k * x[at]),
+          roots[at] * rise * x[at] * Math.exp(-k * x[at]),
+        ],
+      damping: 1e-7,
+      errorTolerance: 0,
+      maxIterations: 12,
+    },
+  ).parameterValues;
+}
+
 function leastSquaresCurve({ x: ages, y: lengths }: Points): Curve {
   const byAge = rollups(
     range(ages.length),
@@ -80,23 +108,7 @@ function leastSquaresCurve({ x: ages, y: lengths }: Points): Curve {
     y: byAge.map(([, { length }]) => length / longest),
     counts: byAge.map(([, { count }]) => count),
   };
-  const [first, rise, scaledK] = levenbergMarquardt(
-    classes,
-    ([first, rise, k]) =>
-      (age) =>
-        first - rise * Math.expm1(-k * age),
-    {
-      initialValues: startingValues(classes),
-      jacobianFunction:
-        ([, rise, k]) =>
-        (age) => [1, -Math.expm1(-k * age), rise * age * Math.exp(-k * age)],
-      // The library takes each point's SD as its "weight".
-      weights: classes.counts.map((count) => 1 / Math.sqrt(count)),
-      damping: 1e-7,
-      errorTolerance: 0,
-      maxIterations: 12,
-    },
-  ).parameterValues;
+  const [first, rise, scaledK] = polish(classes, startingValues(classes));
   const k = scaledK / (oldest - youngest);
   return [(first + rise) * longest, k, youngest + Math.log(rise / (first + rise)) / k];
 }
@@ -118,12 +130,14 @@ function judge(linf: Estimate, k: Estimate, t0: Estimate, longest: number): stri
   if (reach > 3 || linf.se > linf.value || (reach > 1.5 && k.lower <= 0)) {
     throw new UndefinedResult(
       `The lengths show too little levelling off with age, so Linf cannot be estimated: the best curve has Linf ` +
-        `${rounded(linf.value)} (SE ${rounded(linf.se)}) and the longest fish is ${rounded(longest)}. Add older fish.`,
+        `${formatNumber(linf.value)} (SE ${formatNumber(linf.se)}) and the longest fish is ${formatNumber(longest)}. Add older fish.`,
     );
   }
   const warnings = [];
   if (reach > 1.2) {
-    warnings.push(`Linf is well above the longest fish (${rounded(longest)}), so it is an extrapolation.`);
+    warnings.push(
+      `Linf is well above the longest fish (${formatNumber(longest)}), so it is an extrapolation.`,
+    );
   }
   if (k.lower <= 0) warnings.push("The interval for K includes 0: these fish say little about the curve.");
   if (t0.value < -3) warnings.push("t0 is far below 0, which often means that small young fish were missed.");

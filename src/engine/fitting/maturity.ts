@@ -1,7 +1,8 @@
 import { mean, sum } from "d3-array";
 import { UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
 import { type Estimate, estimate, linearRegression } from "../numerics/least-squares";
-import { extentOf, type Fit, type Points, requireFish, rounded, traceCurve } from "./fit";
+import { extentOf, type Fit, type Points, requireFish, traceCurve } from "./fit";
 
 /** logit(share mature) = intercept + slope x length. */
 export interface MaturityFit extends Fit {
@@ -42,8 +43,8 @@ function checkOverlap({ x, y }: Points): void {
   if (longestImmature <= shortestMature) {
     throw new UndefinedResult(
       `Mature and immature fish do not overlap in length (complete separation), so no slope can be estimated. ` +
-        `The longest immature fish is ${rounded(longestImmature)} and the shortest mature one ` +
-        `${rounded(shortestMature)}: give the stock a maturity length there instead.`,
+        `The longest immature fish is ${formatNumber(longestImmature)} and the shortest mature one ` +
+        `${formatNumber(shortestMature)}: give the stock a maturity length there instead.`,
     );
   }
 }
@@ -88,7 +89,7 @@ export function fitMaturity(points: Points): MaturityFit {
   const warnings = [];
   if (l50 < shortest || l50 > longest) {
     warnings.push(
-      `L50 (${rounded(l50)}) is outside the data (lengths ${rounded(shortest)} to ${rounded(longest)}), ` +
+      `L50 (${formatNumber(l50)}) is outside the data (lengths ${formatNumber(shortest)} to ${formatNumber(longest)}), ` +
         `so do not rely on it. Add ${l50 < shortest ? "smaller" : "larger"} fish.`,
     );
   }

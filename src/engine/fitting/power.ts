@@ -1,6 +1,7 @@
 import { UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
 import { type Estimate, linearRegression } from "../numerics/least-squares";
-import { extentOf, type Fit, outlierWarnings, type Points, requireFish, rounded, traceCurve } from "./fit";
+import { extentOf, type Fit, outlierWarnings, type Points, requireFish, traceCurve } from "./fit";
 
 /** y = a length^b, fitted as a straight line in log10, with no correction for transforming back. */
 export interface PowerFit extends Fit {
@@ -58,7 +59,7 @@ export function fitWeight(points: Points): PowerFit {
   const fit = fitPower(points, "weight");
   if (fit.b.value < 2 || fit.b.value > 4) {
     fit.warnings.unshift(
-      `b is ${rounded(fit.b.value)}, but is near 3 in fish. Check that lengths come first and that each column has one unit.`,
+      `b is ${formatNumber(fit.b.value)}, but is near 3 in fish. Check that lengths come first and that each column has one unit.`,
     );
   }
   return fit;
@@ -71,7 +72,7 @@ export function fitRoe(points: Points): PowerFit {
   const meanOverMedian = Math.exp((fit.residualSe * Math.LN10) ** 2 / 2);
   if (meanOverMedian > 1.02) {
     fit.notes.push(
-      `The curve gives the median ovary weight; for the mean, multiply roe a by ${rounded(meanOverMedian)}.`,
+      `The curve gives the median ovary weight; for the mean, multiply roe a by ${formatNumber(meanOverMedian)}.`,
     );
   }
   return fit;

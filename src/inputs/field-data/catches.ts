@@ -1,5 +1,9 @@
 import { InputError } from "../../engine/errors";
-import { CATCH_CURVE_METHODS, type CatchCurveOptions } from "../../engine/fitting/catch-curve";
+import {
+  CATCH_CURVE_METHODS,
+  type CatchCurveMethod,
+  type CatchCurveOptions,
+} from "../../engine/fitting/catch-curve";
 import { LIMITS } from "../../engine/limits";
 import { isBlankOrZero, toSingleCell } from "../cells";
 import { readChoice } from "../names";
@@ -65,7 +69,7 @@ export function readCatchCurveOptions(
     lastAge: last,
     method: isBlankOrZero(choice)
       ? "regression"
-      : readChoice(choice, "method", CATCH_CURVE_METHODS, {
+      : readChoice<CatchCurveMethod>(choice, "method", CATCH_CURVE_METHODS, {
           unweighted: "regression",
           "weighted regression": "weighted",
           CR: "Chapman-Robson",

@@ -1,5 +1,5 @@
 import { type Cell, describeCell, tidy } from "../cells";
-import { cellError, type Column, isMissing } from "./columns";
+import { cellError, type Column, isMissing, placeOf } from "./columns";
 
 const MATURE = ["1", "true", "y", "yes", "m", "mat", "mature"];
 const IMMATURE = ["0", "false", "n", "no", "i", "imm", "immature"];
@@ -20,8 +20,30 @@ export interface MaturityCodes {
   zerosInDoubt: boolean;
 }
 
+/** A code beside the other columns' headings, or a heading beside their first fish, means the ranges are offset. */
+function checkAligned(column: Column, rows: number[]): void {
+  if (rows.length === 0) return;
+  const { cells } = column;
+  const isHeading = (cell: Cell) => typeof cell === "string" && /^mat(ure)?$/i.test(tidy(cell));
+  const early = cells
+    .slice(0, rows[0])
+    .findIndex((cell) => codeOf(cell) !== undefined && cell !== 0 && !isHeading(cell));
+  const isLate =
+    isHeading(cells[rows[0]]) &&
+    rows.some((row) => codeOf(cells[row]) === 1 && !isHeading(cells[row])) &&
+    !rows.slice(1).some((row) => isHeading(cells[row]));
+  const row = isLate ? rows[0] : early;
+  if (row < 0) return;
+  throw cellError(
+    column,
+    row,
+    `${placeOf(column, row)} is ${describeCell(cells[row])}, which does not line up with the lengths. Select the same rows for both.`,
+  );
+}
+
 /** Reads the given rows of a maturity column. Unknown codes are all listed in one error. */
 export function readMaturityCodes(column: Column, rows: number[]): MaturityCodes {
+  checkAligned(column, rows);
   const { cells } = column;
   const unknown = rows.filter((row) => !isMissing(cells[row]) && codeOf(cells[row]) === undefined);
   if (unknown.length > 0) {
