@@ -1,0 +1,36 @@
+import { formatCount } from "../../engine/limits";
+import { describeCell, isErrorCell, type Cell } from "../../inputs/cells";
+import { cellAddress } from "../../report/address";
+import type { Calculator } from "../../workbook/univer/calculator";
+import { forEachCell, withoutDate, type Book } from "../../workbook/xlsx/model";
+
+const VOLATILE = /\b(RAND\w*|NOW|TODAY)\(/i;
+
+function isSame(saved: Cell, now: Cell): boolean {
+  const [a, b] = [withoutDate(saved), withoutDate(now) ?? ""];
+  return typeof a === "number" && typeof b === "number"
+    ? Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a))
+    : a === b;
+}
+
+/** Univer is not Excel, so a file's saved results are compared with ours. Describes any that differ. */
+export function describeDifferences(book: Book, calculator: Calculator): string | undefined {
+  let count = 0;
+  let first: string | undefined;
+  for (const sheet of book.sheets) {
+    const view = calculator.sheets().find(({ name }) => name === sheet.name);
+    if (!view) continue;
+    forEachCell(sheet, ({ value, formula, spilled }, row, column) => {
+      if (!(formula || spilled) || value === null || isErrorCell(value) || VOLATILE.test(formula ?? ""))
+        return;
+      const now = view.cell({ row, column });
+      if (isSame(value, now)) return;
+      count++;
+      first ??= `${sheet.name}!${cellAddress({ row, column })}, saved as ${describeCell(value)} and now ${describeCell(now)}`;
+    });
+  }
+  if (count === 0) return undefined;
+  return count === 1
+    ? `One result differs from the one saved in the file: ${first}.`
+    : `${formatCount(count)} results differ from those saved in the file. The first is ${first}.`;
+}

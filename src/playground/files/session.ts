@@ -1,0 +1,155 @@
+import { BehaviorSubject, debounceTime } from "rxjs";
+import { InputError, messageOf } from "../../engine/errors";
+import { LIMITS } from "../../engine/limits";
+import { forEachCell, toBookSheet, type Book } from "../../workbook/xlsx/model";
+import { blankSheet, fromBook } from "../sheet/from-book";
+import { Spreadsheet } from "../sheet/spreadsheet";
+import { describeDifferences } from "./differences";
+import { WorkStorage, type Keeping, type Work } from "./storage";
+import { toBook } from "./to-book";
+
+export interface Notice {
+  text: string;
+  items?: string[];
+}
+
+export interface SessionState {
+  name: string;
+  /** Changed since it was opened or saved as a file. */
+  unsaved: boolean;
+  keeping: Keeping;
+  /** Changed since the browser was last asked to keep it. */
+  pending: boolean;
+  notices: Notice[];
+}
+
+const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const KEEP_AFTER_MS = 400;
+
+const loadXlsx = () => import(/* webpackChunkName: "xlsx" */ "../../workbook/xlsx");
+
+async function exampleWork(): Promise<Work> {
+  const sheets = [toBookSheet(blankSheet("Sheet1") as never)];
+  return { name: "crappie", snapshot: fromBook({ sheets, names: [] }), unsaved: false };
+}
+
+function download(bytes: Uint8Array, name: string): void {
+  const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: XLSX_TYPE }));
+  Object.assign(document.createElement("a"), { href, download: `${name}.xlsx` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function hasFixedArrays({ sheets }: Book): boolean {
+  let found = false;
+  for (const sheet of sheets) forEachCell(sheet, ({ fixed }) => (found ||= Boolean(fixed)));
+  return found;
+}
+
+/** The open workbook's life: where it came from, keeping it in the browser, and saving it as a file. */
+export class Session {
+  readonly state$: BehaviorSubject<SessionState>;
+  private edits = 0;
+
+  private constructor(
+    readonly spreadsheet: Spreadsheet,
+    private readonly storage: WorkStorage,
+    state: SessionState,
+  ) {
+    this.state$ = new BehaviorSubject(state);
+    spreadsheet.edited$.subscribe(() => {
+      this.edits++;
+      this.update({ unsaved: true, pending: true });
+    });
+    spreadsheet.edited$.pipe(debounceTime(KEEP_AFTER_MS)).subscribe(() => void this.keep());
+    addEventListener("beforeunload", (event) => {
+      const { unsaved, pending, keeping } = this.state$.value;
+      if (pending) void this.keep();
+      if (unsaved && (pending || keeping !== "kept")) event.preventDefault();
+    });
+  }
+
+  /** Opens the work that this browser kept, or on a first visit the crappie study. */
+  static async start(container: HTMLElement): Promise<Session> {
+    const storage = new WorkStorage();
+    const kept = await storage.read();
+    const { name, unsaved, snapshot } = typeof kept === "object" ? kept : await exampleWork();
+    const keeping = kept === "blocked" ? kept : "kept";
+    const spreadsheet = await Spreadsheet.start(container, snapshot);
+    return new Session(spreadsheet, storage, { name, unsaved, keeping, pending: false, notices: [] });
+  }
+
+  async startNew(): Promise<void> {
+    await this.show({ sheets: [blankSheet("Sheet1")], names: [] }, "workbook", []);
+  }
+
+  /** Reads a file, and shows it once `mayReplace` agrees. A file that cannot be read changes nothing. */
+  async open(file: File, mayReplace: () => Promise<boolean>): Promise<void> {
+    try {
+      if (file.size > LIMITS.unzippedBytes) throw new InputError("The file is too large.");
+      const book = (await loadXlsx()).readXlsx(new Uint8Array(await file.arrayBuffer()));
+      if (book.sheets.every(({ hidden }) => hidden))
+        throw new InputError("It has no sheet of cells to show.");
+      if (!(await mayReplace())) return;
+      const items = [...book.notKept];
+      if (hasFixedArrays(book)) items.push("the fixed size of Ctrl+Shift+Enter formulas (they will spill)");
+      const text = `Your file is unchanged, but the playground leaves these out, and so will any copy that you save here:`;
+      await this.show(book, file.name.replace(/\.xls[xm]$/i, ""), items.length > 0 ? [{ text, items }] : []);
+      await this.spreadsheet.calculator.settled();
+      const differences = describeDifferences(book, this.spreadsheet.calculator);
+      if (differences) this.update({ notices: [...this.state$.value.notices, { text: differences }] });
+    } catch (error) {
+      this.update({ notices: [{ text: `${file.name} could not be opened. ${messageOf(error)}` }] });
+    }
+  }
+
+  /** Downloads the workbook. Returns whether it could. */
+  async save(): Promise<boolean> {
+    try {
+      const { bytes, notKept: items } = await this.toFile();
+      download(bytes, this.state$.value.name);
+      this.update({
+        unsaved: false,
+        notices: items.length > 0 ? [{ text: "The saved file leaves out:", items }] : [],
+      });
+      await this.keep();
+      return true;
+    } catch (error) {
+      this.update({ notices: [{ text: `The workbook could not be saved. ${messageOf(error)}` }] });
+      return false;
+    }
+  }
+
+  async copyForSharing(): Promise<void> {
+    const [{ withValuesOnly }, { bytes }] = await Promise.all([loadXlsx(), this.toFile()]);
+    download(withValuesOnly(bytes), `${this.state$.value.name} (values)`);
+  }
+
+  dismiss(notice: Notice): void {
+    this.update({ notices: this.state$.value.notices.filter((each) => each !== notice) });
+  }
+
+  private async toFile(): Promise<{ bytes: Uint8Array; notKept: string[] }> {
+    const { writeXlsx } = await loadXlsx();
+    await this.spreadsheet.finishEditing();
+    await this.spreadsheet.calculator.settled();
+    const book = toBook(this.spreadsheet);
+    return { bytes: writeXlsx(book), notKept: book.notKept };
+  }
+
+  private async show(book: Book, name: string, notices: Notice[]): Promise<void> {
+    await this.spreadsheet.replace(fromBook(book));
+    this.update({ name, unsaved: false, pending: true, notices });
+    await this.keep();
+  }
+
+  private async keep(): Promise<void> {
+    const { name, unsaved } = this.state$.value;
+    const edits = this.edits;
+    const keeping = await this.storage.keep({ name, unsaved, snapshot: this.spreadsheet.book.save() });
+    this.update({ keeping, pending: edits !== this.edits });
+  }
+
+  private update(change: Partial<SessionState>): void {
+    this.state$.next({ ...this.state$.value, ...change });
+  }
+}

@@ -1,0 +1,77 @@
+import { BooleanNumber, type ICellData, type IWorkbookData } from "@univerjs/core";
+import type { Position } from "../../engine/errors";
+import { toCellData, toUniverRange } from "../../workbook/univer/cells";
+import {
+  sheetSize,
+  sheetSnapshot,
+  workbookSnapshot,
+  type SheetSnapshot,
+} from "../../workbook/univer/snapshot";
+import { DEFAULT_COLUMN_WIDTH, forEachCell, type Book, type BookSheet } from "../../workbook/xlsx/model";
+import type { Extras } from "./extras";
+import { PIXELS, toUniverStyle } from "./styles";
+
+export function placedCells(sheet: Pick<BookSheet, "rows">, origin: Position): [Position, ICellData][] {
+  const cells: [Position, ICellData][] = [];
+  forEachCell(sheet, ({ value, formula, spilled, style }, row, column) => {
+    const data: ICellData = spilled ? {} : formula ? { f: formula } : toCellData(value);
+    if (style) data.s = { ...(data.s as object), ...toUniverStyle(style) };
+    cells.push([{ row: origin.row + row, column: origin.column + column }, data]);
+  });
+  return cells;
+}
+
+const columnPixels = (characters: number) => characters * PIXELS.perCharacter + PIXELS.columnPadding;
+const flag = (on: boolean | undefined) => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
+
+export function fromBookSheet(sheet: BookSheet): SheetSnapshot {
+  const { charts, pageBreaks, merges, frozen = { rows: 0, columns: 0 } } = sheet;
+  const snapshot = sheetSnapshot(sheet.name, placedCells(sheet, { row: 0, column: 0 }));
+  const sizes = [...merges, ...charts.map(({ place }) => place)].map((area) =>
+    sheetSize(area.row + area.rows, area.column + area.columns),
+  );
+  const widths = Object.entries(sheet.columnWidths).map(([column, width]) => [
+    column,
+    { w: columnPixels(width || DEFAULT_COLUMN_WIDTH) },
+  ]);
+  const heights = Object.entries(sheet.rowHeights).map(([row, points]) => [
+    row,
+    { h: points * PIXELS.perPoint || PIXELS.row, ia: BooleanNumber.FALSE },
+  ]);
+  return {
+    ...snapshot,
+    rowCount: sizes.reduce((most, size) => Math.max(most, size.rowCount), snapshot.rowCount!),
+    columnCount: sizes.reduce((most, size) => Math.max(most, size.columnCount), snapshot.columnCount!),
+    defaultRowHeight: PIXELS.row,
+    defaultColumnWidth: columnPixels(DEFAULT_COLUMN_WIDTH),
+    columnData: Object.fromEntries(widths),
+    rowData: Object.fromEntries(heights),
+    mergeData: merges.map(toUniverRange),
+    hidden: flag(sheet.hidden),
+    showGridlines: flag(sheet.gridlines),
+    freeze: {
+      xSplit: frozen.columns,
+      ySplit: frozen.rows,
+      startColumn: frozen.columns || -1,
+      startRow: frozen.rows || -1,
+    },
+    custom: { charts, pageBreaks } satisfies Extras,
+  };
+}
+
+export function fromBook({ sheets, names }: Book): Partial<IWorkbookData> {
+  return workbookSnapshot(sheets.map(fromBookSheet), names);
+}
+
+export function blankSheet(name: string): BookSheet {
+  return {
+    name,
+    rows: [],
+    columnWidths: [],
+    rowHeights: {},
+    merges: [],
+    charts: [],
+    pageBreaks: [],
+    gridlines: true,
+  };
+}

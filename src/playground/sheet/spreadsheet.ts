@@ -1,0 +1,127 @@
+import {
+  CommandType,
+  ICommandService,
+  IUndoRedoService,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  LogLevel,
+  sequenceExecute,
+  Univer,
+  type IMutationInfo,
+  type Injector,
+  type IWorkbookData,
+} from "@univerjs/core";
+import { FUniver } from "@univerjs/core/facade";
+import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import english from "@univerjs/preset-sheets-core/locales/en-US";
+import { SetSelectionsOperation, SetWorksheetActiveOperation } from "@univerjs/sheets";
+import { CalculationMode } from "@univerjs/sheets-formula";
+import { Subject } from "rxjs";
+import type { Area } from "../../report/address";
+import { Calculator } from "../../workbook/univer/calculator";
+import { toArea } from "../../workbook/univer/cells";
+import { YPR_LIBRARY } from "../../workbook/univer/library";
+import type { SheetView } from "../../workbook/univer/sheet-view";
+import { keepExtrasInStep } from "./extras";
+import { DEFAULT_FONT } from "./styles";
+
+/** Mutations that change a workbook's content, and among them those that Univer or a spill makes unasked. */
+const EDIT = /^(sheet|ypr)\.mutation\.|defined-name/;
+const HOUSEKEEPING = /(row|column)-count|row-auto-height/;
+
+/** Univer's sheet on the page, holding one workbook at a time. */
+export class Spreadsheet {
+  /** The user, or the pane, changed the workbook. */
+  readonly edited$ = new Subject<void>();
+  /** Another sheet or workbook is on show. */
+  readonly shown$ = new Subject<void>();
+  readonly selected$ = new Subject<void>();
+  readonly commands: ICommandService;
+  readonly calculator: Calculator;
+
+  private constructor(
+    readonly api: FUniver,
+    readonly injector: Injector,
+  ) {
+    this.commands = injector.get(ICommandService);
+    this.calculator = new Calculator(injector, YPR_LIBRARY);
+    keepExtrasInStep(injector);
+    this.commands.onCommandExecuted(({ id, type }, options) => {
+      if (id === SetWorksheetActiveOperation.id) this.shown$.next();
+      if (id === SetSelectionsOperation.id) this.selected$.next();
+      const isEdit = type === CommandType.MUTATION && EDIT.test(id) && !HOUSEKEEPING.test(id);
+      if (isEdit && !options?.onlyLocal) this.edited$.next();
+    });
+  }
+
+  static async start(container: HTMLElement, snapshot: Partial<IWorkbookData>): Promise<Spreadsheet> {
+    const locale = LocaleType.EN_US;
+    const univer = new Univer({ locale, locales: { [locale]: english }, logLevel: LogLevel.ERROR });
+    const { plugins } = UniverSheetsCorePreset({
+      container,
+      ribbonType: "simple",
+      formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
+      sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+    });
+    for (const plugin of plugins) {
+      if (Array.isArray(plugin)) univer.registerPlugin(plugin[0], plugin[1]);
+      else univer.registerPlugin(plugin);
+    }
+    const api = FUniver.newAPI(univer);
+    api.createWorkbook({ ...snapshot, defaultStyle: DEFAULT_FONT });
+    const spreadsheet = new Spreadsheet(api, univer.__getInjector());
+    await spreadsheet.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+    void spreadsheet.calculator.recalculateAll();
+    return spreadsheet;
+  }
+
+  /** The open workbook, through Univer's high-level interface. */
+  get book() {
+    return this.api.getActiveWorkbook()!;
+  }
+
+  get activeSheet(): SheetView {
+    return this.calculator.sheet(this.calculator.workbook.getActiveSheet().getName());
+  }
+
+  get selection(): Area {
+    const range = this.book.getActiveSheet().getActiveRange()?.getRange();
+    return range ? toArea(range) : { row: 0, column: 0, rows: 1, columns: 1 };
+  }
+
+  /** Puts another workbook in place of the open one. */
+  async replace(snapshot: Partial<IWorkbookData>): Promise<void> {
+    await this.finishEditing();
+    const old = this.book.getId();
+    const { id } = this.api.createWorkbook({ ...snapshot, defaultStyle: DEFAULT_FONT });
+    this.api.disposeUnit(old);
+    this.api.setCurrent(id);
+    void this.calculator.recalculateAll();
+    this.shown$.next();
+  }
+
+  /** Enters what is being typed in a cell. */
+  async finishEditing(): Promise<void> {
+    if (this.book.isCellEditing()) await this.book.endEditingAsync(true);
+  }
+
+  /** Makes changes as one step of Undo. If one fails, those before it are taken back. */
+  change(steps: { redo: IMutationInfo; undo: IMutationInfo }[]): void {
+    const undoMutations: IMutationInfo[] = [];
+    try {
+      for (const { redo, undo } of steps) {
+        if (!this.commands.syncExecuteCommand(redo.id, redo.params))
+          throw new Error("The spreadsheet refused the change.");
+        undoMutations.unshift(undo);
+      }
+    } catch (error) {
+      sequenceExecute(undoMutations, this.commands);
+      throw error;
+    }
+    const redoMutations = steps.map(({ redo }) => redo);
+    this.injector
+      .get(IUndoRedoService)
+      .pushUndoRedo({ unitID: this.book.getId(), undoMutations, redoMutations });
+  }
+}
