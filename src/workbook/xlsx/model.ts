@@ -56,7 +56,8 @@ export const DEFAULT_COLUMN_WIDTH = 8.43;
 /** A file counts a column's 5 pixels of padding, at 7 pixels a character, in its width. */
 export const COLUMN_PADDING = 5 / 7;
 
-const LARGEST_GRID = 20_000_000;
+/** The most cells, empty ones included, that are read from one sheet or table. */
+export const LARGEST_GRID = 20_000_000;
 
 export function toBookSheet(sheet: Sheet): BookSheet {
   const styles = new Map<string, CellStyle>();

@@ -1,8 +1,8 @@
 import { isFunction, isReference, parseA1Ref, type Token } from "@borgar/fx/xlsx";
-import type { Area } from "../../report/address";
+import { type Area, areaAddress } from "../../report/address";
 import type { DefinedName } from "./model";
 import { SHEET_COLUMNS, SHEET_ROWS } from "./read-sheet";
-import { tokensOf, variableTokens } from "./stored-formula";
+import { formulaOf, tokensOf, variableTokens } from "./stored-formula";
 
 export interface SheetArea extends Area {
   /** In lower case, since formulas may spell a sheet's name in any. */
@@ -53,4 +53,27 @@ export class NameScope {
       return seen.has(name) ? [] : this.expand(name.formula, ownSheet, seen.add(name));
     });
   }
+}
+
+/** The size of the spill at each anchor, by cellKey. */
+export type Spills = Map<string, { rows: number; columns: number }>;
+
+export const cellKey = (sheet: string, row: number, column: number) =>
+  `${sheet.toLowerCase()}!${row},${column}`;
+
+/** The formula with each `A1#` that points at one of `spills` replaced by the area that it fills. */
+export function withFixedSpills(formula: string, sheet: string, names: NameScope, spills: Spills): string {
+  const tokens = tokensOf(formula);
+  tokens.forEach((token, index) => {
+    if (tokens[index + 1]?.value !== "#") return;
+    const target = names.expand(token.value, sheet);
+    const anchor = target.length === 1 ? areaOf(target[0], sheet) : undefined;
+    const size = anchor && spills.get(cellKey(anchor.sheet, anchor.row, anchor.column));
+    if (!size) return;
+    const { value } = target[0];
+    token.value =
+      value.slice(0, value.lastIndexOf("!") + 1) + areaAddress({ ...anchor, ...size }, value.includes("$"));
+    tokens[index + 1].value = "";
+  });
+  return formulaOf(tokens);
 }

@@ -1,10 +1,9 @@
-import { areaAddress } from "../../report/address";
 import { type CellEdit, editCells } from "./edit-cells";
 import { type BookSheet, forEachCell } from "./model";
 import { Package, ROOT } from "./package";
 import { BookReader } from "./read";
-import { areaOf, NameScope } from "./references";
-import { formulaOf, fromStoredFormula, isYprCall, tokensOf, toStoredFormula } from "./stored-formula";
+import { cellKey, NameScope, type Spills, withFixedSpills } from "./references";
+import { fromStoredFormula, isYprCall, tokensOf, toStoredFormula } from "./stored-formula";
 import {
   descendants,
   escapeCellText,
@@ -18,16 +17,12 @@ import {
 /** Elements outside cells that hold a formula: names, conditional formats and data validation. */
 const FORMULA_HOLDERS = ["definedName", "formula", "formula1", "formula2", "f"];
 
-type Spills = Map<string, { rows: number; columns: number }>;
-
-const spillKey = (sheet: string, row: number, column: number) => `${sheet.toLowerCase()}!${row},${column}`;
-
 /** Edits that leave each YPR formula's saved result in its place. The areas that they filled go into `spills`. */
 function freezeYprFormulas(sheet: BookSheet, names: NameScope, spills: Spills): CellEdit[] {
   const edits: CellEdit[] = [];
   forEachCell(sheet, ({ formula, value, spill = { rows: 1, columns: 1 } }, row, column) => {
     if (!formula || !names.expand(formula, sheet.name).some(isYprCall)) return;
-    spills.set(spillKey(sheet.name, row, column), spill);
+    spills.set(cellKey(sheet.name, row, column), spill);
     sheet.rows.slice(row, row + spill.rows).forEach((cells, down) =>
       cells.slice(column, column + spill.columns).forEach((cell, across) => {
         if (cell?.spilled) edits.push({ row: row + down, column: column + across, value: cell.value });
@@ -37,23 +32,6 @@ function freezeYprFormulas(sheet: BookSheet, names: NameScope, spills: Spills): 
     edits.push({ row, column, value: value ?? { error: "#N/A" } });
   });
   return edits;
-}
-
-/** The formula with each `A1#` that points at a frozen spill replaced by the area that the spill filled. */
-function withFixedSpills(formula: string, sheet: string, names: NameScope, spills: Spills): string {
-  const tokens = tokensOf(formula);
-  tokens.forEach((token, index) => {
-    if (tokens[index + 1]?.value !== "#") return;
-    const target = names.expand(token.value, sheet);
-    const anchor = target.length === 1 ? areaOf(target[0], sheet) : undefined;
-    const size = anchor && spills.get(spillKey(anchor.sheet, anchor.row, anchor.column));
-    if (!size) return;
-    const { value } = target[0];
-    token.value =
-      value.slice(0, value.lastIndexOf("!") + 1) + areaAddress({ ...anchor, ...size }, value.includes("$"));
-    tokens[index + 1].value = "";
-  });
-  return formulaOf(tokens);
 }
 
 /** Without this, Excel would offer to install the add-in, or complain that it cannot, whenever the copy is opened. */
@@ -110,7 +88,7 @@ export function withValuesOnly(bytes: Uint8Array): Uint8Array {
     const referring: CellEdit[] = [];
     let changed = false;
     forEachCell(sheet, (cell, row, column) => {
-      if (!cell.formula?.includes("#") || spills.has(spillKey(sheet.name, row, column))) return;
+      if (!cell.formula?.includes("#") || spills.has(cellKey(sheet.name, row, column))) return;
       if (!tokensOf(cell.formula).some(({ value }) => value === "#")) return;
       const formula = withFixedSpills(cell.formula, sheet.name, names, spills);
       changed ||= formula !== cell.formula;

@@ -1,0 +1,121 @@
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { InputError, messageOf } from "../engine/errors";
+import { checkLimit, LIMITS } from "../engine/limits";
+import { UsageError } from "./terminal";
+
+const LOCKED = "permission is denied, or it is open in another program such as Excel";
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: LOCKED,
+  EBUSY: LOCKED,
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+export interface InputFile {
+  path: string;
+  bytes: Uint8Array;
+}
+
+export interface OutputOptions {
+  output?: string;
+  inPlace?: boolean;
+}
+
+function attempt<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const reason =
+      REASONS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error).replace(/\.$/, "");
+    throw new InputError(`Cannot ${verb} ${path}: ${reason}.`);
+  }
+}
+
+export function readInput(path: string): InputFile {
+  return attempt("read", path, () => {
+    checkLimit(fs.statSync(path).size, LIMITS.unzippedBytes, "bytes");
+    return { path, bytes: fs.readFileSync(path) };
+  });
+}
+
+/** Runs `work`, and puts the file's name before any complaint about its content. */
+export async function concerning<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** True however the two paths are spelt or linked. */
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => fs.statSync(path, { bigint: true, throwIfNoEntry: false }));
+  if (!first || !second) return false;
+  // Some network drives number every file 0.
+  return first.ino
+    ? first.ino === second.ino && first.dev === second.dev
+    : fs.realpathSync(a) === fs.realpathSync(b);
+}
+
+/** Where to write, if anywhere. It is checked now, so that a long run does not end with nowhere to put its result. */
+export function chooseOutput(
+  { output, inPlace }: OutputOptions,
+  book?: string,
+  table?: string,
+): string | undefined {
+  if (inPlace && book === undefined) throw new UsageError("--in-place needs a workbook.");
+  const path = inPlace ? book : output;
+  if (path === undefined) return undefined;
+  // Excel refuses a workbook with macros under a name that ends in .xlsx.
+  const extension = book && /\.xl(sm|t[xm])$/i.test(book) ? extname(book).toLowerCase() : ".xlsx";
+  if (!inPlace && extname(path).toLowerCase() !== extension) {
+    throw new UsageError(`The output is an Excel workbook, so its name must end in ${extension}.`);
+  }
+  attempt("write", path, () => {
+    fs.accessSync(dirname(resolve(path)), fs.constants.W_OK);
+    if (!fs.existsSync(path)) return;
+    if (!fs.statSync(path).isFile()) throw new Error("it is not an ordinary file");
+    fs.accessSync(path, fs.constants.W_OK);
+  });
+  if (!inPlace && book !== undefined && isSameFile(path, book)) {
+    throw new UsageError(`${path} is the input. Choose another name, or use --in-place to replace it.`);
+  }
+  if (table !== undefined && isSameFile(path, table))
+    throw new UsageError(`${path} is the table of systems. Choose another name.`);
+  return path;
+}
+
+/** Writes beside the destination and then renames, so that the destination is always whole, old or new. */
+export function writeOutput(path: string, bytes: Uint8Array, input?: InputFile): void {
+  // A listener holds Ctrl-C back until the temporary file is gone.
+  const wait = () => {};
+  process.on("SIGINT", wait);
+  try {
+    attempt("write", path, () => {
+      if (input && isSameFile(path, input.path) && !fs.readFileSync(path).equals(input.bytes)) {
+        throw new Error("it was changed by something else while ypr was working, and has been left as it is");
+      }
+      replaceFile(fs.existsSync(path) ? fs.realpathSync(path) : path, bytes);
+    });
+  } finally {
+    process.off("SIGINT", wait);
+  }
+}
+
+function replaceFile(path: string, bytes: Uint8Array): void {
+  const temporary = join(dirname(path), `.${basename(path).slice(0, 50)}.${randomUUID().slice(0, 8)}.tmp`);
+  const mode = fs.statSync(path, { throwIfNoEntry: false })?.mode;
+  try {
+    fs.writeFileSync(temporary, bytes, { flag: "wx", flush: true, mode });
+    if (mode !== undefined) fs.chmodSync(temporary, mode);
+    fs.renameSync(temporary, path);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}

@@ -1,0 +1,46 @@
+import { isFunction, isReference, type Token } from "@borgar/fx/xlsx";
+import { areaOf } from "../../workbook/xlsx/references";
+import type { Formula } from "./formula-graph";
+
+/** These look at more than cells' values: hidden rows, formats, files or the network. */
+const NEEDS_EXCEL =
+  /^(SUBTOTAL|AGGREGATE|CELL|INFO|GETPIVOTDATA|HYPERLINK|IMAGE|WEBSERVICE|RTD|CUBE.*|FORMULATEXT|ISFORMULA|SHEETS?)$/;
+const CALENDAR =
+  /^(DATE.*|DAYS?|DAYS360|MONTH|YEAR.*|WEEK.*|ISOWEEKNUM|EDATE|EOMONTH|WORKDAY.*|NETWORKDAYS.*|TODAY|NOW|TEXT)$/;
+
+export interface Abilities {
+  hasFunction(name: string): boolean;
+  /** In lower case. */
+  sheets: Set<string>;
+  date1904: boolean;
+}
+
+function tokenObstacle(token: Token, sheet: string, abilities: Abilities): string | undefined {
+  if (isFunction(token)) {
+    const name = token.value.toUpperCase();
+    if (name === "SINGLE") return "it uses the @ operator";
+    if (abilities.date1904 && CALENDAR.test(name)) return `it uses ${name} with dates counted from 1904`;
+    const shown = token.value.replace(/^(_xl[a-z]+[._])+/i, "");
+    return NEEDS_EXCEL.test(name) || !abilities.hasFunction(name)
+      ? `it uses ${shown}, which ypr cannot calculate`
+      : undefined;
+  }
+  if (!isReference(token) || abilities.sheets.has(areaOf(token, sheet)?.sheet ?? "")) return undefined;
+  return /^'?[^!]*\[[^!]*!/.test(token.value)
+    ? "it refers to another workbook"
+    : `it refers to ${token.value}, which ypr cannot follow`;
+}
+
+/** Why a formula cannot be calculated here, if so. Trying it would not tell, since IFERROR hides a failure. */
+export function obstacleTo({ tokens, sheet }: Formula, abilities: Abilities): string | undefined {
+  for (const token of tokens) {
+    const obstacle = tokenObstacle(token, sheet, abilities);
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+/** Whether the cells that a formula reads are known only once it is calculated. */
+export function readsUnknownCells({ tokens }: Formula): boolean {
+  return tokens.some((token) => isFunction(token) && /^(INDIRECT|OFFSET)$/i.test(token.value));
+}

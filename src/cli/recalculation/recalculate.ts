@@ -1,0 +1,165 @@
+import type { Position } from "../../engine/errors";
+import { type HeadlessCell, HeadlessWorkbook } from "../../workbook/univer/headless";
+import { type BookSheet, type DefinedName, forEachCell } from "../../workbook/xlsx/model";
+import { usesDate1904 } from "../../workbook/xlsx/not-kept";
+import { cellKey, NameScope, type Spills, withFixedSpills } from "../../workbook/xlsx/references";
+import { readTables, withTableAddresses } from "../../workbook/xlsx/tables";
+import type { XlsxFile } from "../../workbook/xlsx/xlsx-file";
+import { type Formula, FormulaGraph, listFormulas } from "./formula-graph";
+import { obstacleTo, readsUnknownCells } from "./obstacles";
+import { type CellError, compareResults, doubtAbout } from "./results";
+
+export interface SheetPosition extends Position {
+  sheet: string;
+}
+
+export interface KeptFormula extends SheetPosition {
+  /** A clause such as "it refers to another workbook". */
+  reason: string;
+  hasResult: boolean;
+}
+
+export interface Recalculation {
+  calculated: number;
+  /** Cells whose saved results were replaced. */
+  changed: number;
+  /** Formulas that could not be calculated, and keep what the file held. */
+  kept: KeptFormula[];
+  /** Formulas that were calculated from the results of those kept. */
+  dependents: SheetPosition[];
+  errors: CellError[];
+}
+
+/** Calculates `live` formulas. The others stand as their saved results. */
+function calculate(
+  sheets: BookSheet[],
+  names: DefinedName[],
+  live: Formula[],
+  kept: Formula[],
+): Promise<HeadlessWorkbook> {
+  const scope = new NameScope(names);
+  const spills: Spills = new Map(
+    kept.flatMap(({ sheet, row, column, cell }) =>
+      cell.spill ? [[cellKey(sheet, row, column), cell.spill] as const] : [],
+    ),
+  );
+  const fixed = (formula: string, sheet: string) =>
+    spills.size > 0 && formula.includes("#") ? withFixedSpills(formula, sheet, scope, spills) : formula;
+  const texts = new Map(live.map(({ cell, text, sheet }) => [cell, fixed(text, sheet)]));
+
+  const contents = sheets.map((sheet) => {
+    const refilled = new Set<unknown>();
+    const cells: HeadlessCell[] = [];
+    forEachCell(sheet, (cell, row, column) => {
+      const formula = texts.get(cell);
+      if (formula) cells.push({ row, column, formula });
+      else if (cell.value !== null && !refilled.has(cell)) cells.push({ row, column, value: cell.value });
+      if (!formula || !cell.spill) return;
+      for (const others of sheet.rows.slice(row, row + cell.spill.rows)) {
+        others
+          .slice(column, column + cell.spill.columns)
+          .forEach((other) => other?.spilled && refilled.add(other));
+      }
+    });
+    return { name: sheet.name, cells };
+  });
+  return HeadlessWorkbook.calculate(
+    contents,
+    names.map((name) => ({ ...name, formula: fixed(name.formula, name.sheet ?? "") })),
+  );
+}
+
+async function findObstacles(file: XlsxFile, formulas: Formula[]): Promise<Map<Formula, string>> {
+  const engine = await HeadlessWorkbook.calculate([{ name: "Empty", cells: [] }]);
+  const abilities = {
+    hasFunction: (name: string) => engine.hasFunction(name),
+    sheets: new Set(file.reader.worksheets().map(({ name }) => name.toLowerCase())),
+    date1904: usesDate1904(file.reader.workbook),
+  };
+  const obstacles = new Map<Formula, string>();
+  for (const formula of formulas) {
+    const obstacle = obstacleTo(formula, abilities);
+    if (obstacle) obstacles.set(formula, obstacle);
+  }
+  engine.dispose();
+  return obstacles;
+}
+
+/** Formulas whose results show signs of differing from Excel's, less those that only inherit the trouble. */
+function findDoubts(
+  engine: HeadlessWorkbook,
+  sheets: BookSheet[],
+  live: Formula[],
+  graph: FormulaGraph,
+): Map<Formula, string> {
+  const views = new Map(sheets.map(({ name }) => [name, engine.sheet(name)]));
+  const doubts = new Map<Formula, string>();
+  for (const formula of live) {
+    const doubt = doubtAbout(formula, views.get(formula.sheet)!);
+    if (doubt) doubts.set(formula, doubt);
+  }
+  for (const formula of graph.dependents(doubts.keys())) doubts.delete(formula);
+  return doubts;
+}
+
+/** Brings the saved results of a workbook's formulas up to date, and says which it could not. */
+export async function recalculate(file: XlsxFile): Promise<Recalculation> {
+  const { reader } = file;
+  const contents = reader.worksheets().map((entry) => reader.contents(entry));
+  const sheets = contents.map(({ sheet }) => sheet);
+  const tables = readTables(reader);
+  const names = reader
+    .names()
+    .map((name) => ({ ...name, formula: withTableAddresses(name.formula, tables) }));
+  const formulas = listFormulas(sheets, new NameScope(names), tables);
+  const dataTables = contents.flatMap(({ sheet, dataTables }) =>
+    dataTables.map(({ row, column, rows, columns }): Formula => {
+      const cell = { value: sheet.rows[row]?.[column]?.value ?? null, spill: { rows, columns } };
+      return { sheet: sheet.name, row, column, cell, text: "", tokens: [] };
+    }),
+  );
+  const graph = new FormulaGraph([...formulas, ...dataTables], sheets);
+
+  const kept = await findObstacles(file, formulas);
+  const keep = (these: Iterable<Formula>, reason: string) => {
+    for (const formula of these) if (!kept.has(formula)) kept.set(formula, reason);
+  };
+  keep(dataTables, "it is a what-if data table");
+  keep(graph.circular(), "it is part of a circular reference, or depends on one");
+
+  // A formula found wanting may have misled others, so they are all calculated again without it.
+  let live: Formula[];
+  let engine: HeadlessWorkbook;
+  for (;;) {
+    const valueless = [...kept.keys()].filter(({ cell }) => cell.value === null);
+    keep(graph.dependents(valueless), "it depends on a formula that has no result");
+    live = formulas.filter((formula) => !kept.has(formula));
+    engine = await calculate(sheets, names, live, [...kept.keys()]);
+    const doubts = findDoubts(engine, sheets, live, graph);
+    if (doubts.size === 0) break;
+    for (const [formula, doubt] of doubts) kept.set(formula, doubt);
+    engine.dispose();
+  }
+
+  const results = sheets.map((sheet) => {
+    const own = live.filter((formula) => formula.sheet === sheet.name);
+    return { name: sheet.name, ...compareResults(sheet, own, engine.sheet(sheet.name)) };
+  });
+  engine.dispose();
+  file.editCells(new Map(results.map(({ name, edits }) => [name, edits])));
+
+  const unsure = kept.size > 0 ? live.filter(readsUnknownCells) : [];
+  const dependents = new Set([...unsure, ...graph.dependents([...kept.keys(), ...unsure])]);
+  const place = ({ sheet, row, column }: Formula) => ({ sheet, row, column });
+  return {
+    calculated: live.length,
+    changed: results.reduce((sum, { edits }) => sum + edits.length, 0),
+    kept: [...kept].map(([formula, reason]) => ({
+      ...place(formula),
+      reason,
+      hasResult: formula.cell.value !== null,
+    })),
+    dependents: live.filter((formula) => dependents.has(formula)).map(place),
+    errors: results.flatMap(({ errors }) => errors),
+  };
+}

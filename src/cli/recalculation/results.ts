@@ -1,0 +1,93 @@
+import type { Position } from "../../engine/errors";
+import { type Cell, isErrorCell } from "../../inputs/cells";
+import type { SheetView } from "../../workbook/univer/headless";
+import type { CellEdit } from "../../workbook/xlsx/edit-cells";
+import { type BookSheet, withoutDate } from "../../workbook/xlsx/model";
+import { isYprCall } from "../../workbook/xlsx/stored-formula";
+import type { Formula } from "./formula-graph";
+
+/** Programs save 15 digits or so. A difference below this is no reason to rewrite someone's sheet. */
+const RELATIVE_TOLERANCE = 1e-13;
+const ONE_CELL = { rows: 1, columns: 1 };
+
+export interface CellError extends Position {
+  sheet: string;
+  code: string;
+  message?: string;
+}
+
+function isSame(saved: Cell, calculated: Cell): boolean {
+  const [a, b] = [withoutDate(saved), withoutDate(calculated)];
+  if (typeof a === "number" && typeof b === "number")
+    return Math.abs(a - b) <= RELATIVE_TOLERANCE * Math.abs(b);
+  return isErrorCell(a) && isErrorCell(b) ? a.error === b.error : a === b;
+}
+
+/** YPR formulas always may, even if the program that saved them knew nothing of spilling. */
+function maySpill({ cell, tokens }: Formula): boolean {
+  return (cell.spill !== undefined && !cell.fixed) || tokens.some(isYprCall);
+}
+
+/** Why a calculated result is not the one that Excel would give, if there is a sign of that. */
+export function doubtAbout(formula: Formula, view: SheetView): string | undefined {
+  const value = view.cell(formula);
+  const hadResult = formula.cell.value !== null && !isErrorCell(formula.cell.value);
+  if (hadResult && isErrorCell(value) && value.error === "#NAME?")
+    return "it is written in a way that ypr cannot read";
+  if (maySpill(formula)) return undefined;
+  const [size, saved] = [view.spill(formula) ?? ONE_CELL, formula.cell.spill ?? ONE_CELL];
+  const fits =
+    size.rows === saved.rows &&
+    size.columns === saved.columns &&
+    !(isErrorCell(value) && value.error === "#SPILL!");
+  return fits ? undefined : "its result does not fit the cells that it was entered in";
+}
+
+/** The edits that bring a sheet's saved results up to date, and the errors that its user should hear of. */
+export function compareResults(
+  sheet: BookSheet,
+  formulas: Formula[],
+  view: SheetView,
+): { edits: CellEdit[]; errors: CellError[] } {
+  const saved = ({ row, column }: Position) => sheet.rows[row]?.[column];
+  const edits: CellEdit[] = [];
+  const errors: CellError[] = [];
+  const filled = new Set<string>();
+
+  for (const formula of formulas) {
+    const { cell } = formula;
+    const { rows, columns } = view.spill(formula) ?? ONE_CELL;
+    const before = cell.spill ?? ONE_CELL;
+    const storeAgain =
+      maySpill(formula) && (!cell.spill || cell.fixed || before.rows !== rows || before.columns !== columns);
+    let reported = false;
+    for (let row = formula.row; row < formula.row + rows; row++) {
+      for (let column = formula.column; column < formula.column + columns; column++) {
+        const at = { row, column };
+        const isAnchor = row === formula.row && column === formula.column;
+        const value = view.cell(at) ?? 0;
+        const old = saved(at)?.value ?? null;
+        filled.add(`${row},${column}`);
+        if (isAnchor && storeAgain)
+          edits.push({ ...at, value, formula: cell.formula, spill: { rows, columns } });
+        else if (!isSame(old, value)) edits.push({ ...at, value, resultOnly: isAnchor, spilled: !isAnchor });
+
+        if (reported || !isErrorCell(value)) continue;
+        const message = view.message(at);
+        // #N/A inside a table of results is an answer, not a fault.
+        reported = !isSame(old, value) || (message !== undefined && (isAnchor || value.error !== "#N/A"));
+        if (reported) errors.push({ sheet: sheet.name, ...at, code: value.error, message });
+      }
+    }
+  }
+
+  for (const { cell, row: top, column: left } of formulas) {
+    sheet.rows.slice(top, top + (cell.spill?.rows ?? 0)).forEach((cells, down) =>
+      cells.slice(left, left + cell.spill!.columns).forEach((old, across) => {
+        const [row, column] = [top + down, left + across];
+        if (old?.spilled && !filled.has(`${row},${column}`)) edits.push({ row, column, value: null });
+      }),
+    );
+  }
+  return { edits, errors };
+}
