@@ -8,7 +8,10 @@ import { inDist, inRoot } from "./scripts/paths.js";
 
 const SYNTAX = "es2022";
 
-const OFFICE_SOURCES = { "script-src": ["https://appsforoffice.microsoft.com"] };
+/** office.js, and the older library that it fetches on some hosts. */
+const OFFICE_SOURCES = {
+  "script-src": ["https://appsforoffice.microsoft.com", "https://ajax.aspnetcdn.com/ajax/3.5/"],
+};
 
 function common(name, dev, { output, optimization, plugins = [], parser, ...rest }) {
   const destination = createHash("sha256").update(inDist()).digest("hex").slice(0, 8);

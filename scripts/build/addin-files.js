@@ -11,11 +11,17 @@ export function hostingUrl(text) {
   return url.origin + url.pathname.replace(/\/*$/, "/");
 }
 
-/** What Excel fetches besides the page: the manifest, the function metadata and the icons. */
+/** The manifest and the function metadata, with every address moved under `url`. */
+export function readdressed(url) {
+  const moved = (path, address) => readFileSync(inRoot(path), "utf8").replaceAll(LOCAL_URL, () => address);
+  return {
+    "manifest.xml": moved("manifest.xml", url.replaceAll("&", "&amp;")),
+    "functions.json": moved("src/generated/functions.json", url),
+  };
+}
+
+/** What Excel fetches besides the page. */
 export function writeAddinFiles({ url }) {
-  const readdressed = (path, address) =>
-    readFileSync(inRoot(path), "utf8").replaceAll(LOCAL_URL, () => address);
-  writeIfChanged(inDist("web/manifest.xml"), readdressed("manifest.xml", url.replaceAll("&", "&amp;")));
-  writeIfChanged(inDist("web/functions.json"), readdressed("src/generated/functions.json", url));
+  for (const [name, text] of Object.entries(readdressed(url))) writeIfChanged(inDist("web", name), text);
   cpSync(inRoot("assets"), inDist("web/assets"), { recursive: true });
 }

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { writeIfChanged } from "../files.js";
 import { inDist, inRoot } from "../paths.js";
@@ -18,7 +18,7 @@ export async function writeDeclarations() {
     outDir: inDist("library/types"),
   });
   const { diagnostics } = program.emit(undefined, (path, text, _bom, _onError, [source]) =>
-    writeIfChanged(path, portable(text, dirname(source.fileName))),
+    writeIfChanged(path, acceptingCells(portable(text, dirname(source.fileName)))),
   );
   if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
 }
@@ -29,4 +29,15 @@ function portable(text, sourceFolder) {
       existsSync(resolve(sourceFolder, `${path}.ts`)) ? `${lead}"${path}.js"` : `${lead}"${path}/index.js"`,
     )
     .replaceAll("CustomFunctions.CancelableInvocation", "{ onCanceled?: () => void }");
+}
+
+/** A worksheet function takes a lone value for a range, and plain text for a choice, as it does in a cell. */
+function acceptingCells(text) {
+  const { enums } = JSON.parse(readFileSync(inRoot("src/generated/functions.json"), "utf8"));
+  const isChoice = (type) => enums.some(({ id }) => id === type);
+  return text.replace(/(?<=^export declare function [A-Z][A-Z0-9_]+\().*(?=\): )/gm, (parameters) =>
+    parameters
+      .replaceAll("unknown[][]", "unknown")
+      .replace(/(?<=: )\w+/g, (type) => (isChoice(type) ? `\`\${${type}}\`` : type)),
+  );
 }

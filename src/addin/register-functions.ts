@@ -1,0 +1,70 @@
+import { Cancelled, messageOf, UndefinedResult } from "../engine/errors";
+import { gridResult, type Invocation, type Result } from "../functions/results";
+import { FAMILIES } from "../generated/families";
+import metadata from "../generated/functions.json";
+
+interface Declaration {
+  id: string;
+  parameters: unknown[];
+  result: { dimensionality?: string };
+  options?: { cancelable?: boolean };
+}
+
+type WorksheetFunction = (...args: unknown[]) => Result | Promise<Result>;
+
+/** Excel keeps the message of these two errors only, and drops that of any other exception. */
+function toExcelError(error: unknown): CustomFunctions.Error {
+  const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
+  return new CustomFunctions.Error(
+    error instanceof UndefinedResult ? notAvailable : invalidValue,
+    messageOf(error),
+  );
+}
+
+/** A result in the shape that the metadata promised Excel. */
+function toExcelResult(result: Result, { dimensionality }: Declaration["result"]): unknown {
+  const rows = Array.isArray(result) ? result : [[result]];
+  const checked = gridResult(rows);
+  if (dimensionality !== "matrix") return checked;
+  return (Array.isArray(checked) ? checked : [[checked]]).map((row) =>
+    row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)),
+  );
+}
+
+/** Each family of functions is fetched on first use. After a failure, the next call fetches it again. */
+async function load(id: string): Promise<WorksheetFunction> {
+  try {
+    return (await FAMILIES[id]())[id] as WorksheetFunction;
+  } catch {
+    throw new Error(
+      `YPR could not load ${id}. Check your connection and enter the formula again, or reopen the workbook.`,
+    );
+  }
+}
+
+function wrap({ id, parameters, result, options }: Declaration) {
+  let loaded: WorksheetFunction | undefined;
+  return async (...received: unknown[]) => {
+    // The invocation comes last, even if Excel's cached metadata lacks a newer optional argument.
+    const invocation = received.pop() as Invocation;
+    const args = parameters.map((_, index) => received[index] ?? null);
+    let cancelled = false;
+    if (options?.cancelable) {
+      invocation.onCanceled = () => (cancelled = true);
+      args.push(invocation);
+    }
+    try {
+      loaded ??= await load(id);
+      if (cancelled) throw new Cancelled();
+      return toExcelResult(await loaded(...args), result);
+    } catch (error) {
+      throw toExcelError(error);
+    }
+  };
+}
+
+export function registerFunctions(): void {
+  for (const declaration of metadata.functions as Declaration[]) {
+    CustomFunctions.associate(declaration.id, wrap(declaration));
+  }
+}

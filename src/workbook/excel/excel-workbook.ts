@@ -1,0 +1,43 @@
+import type { LiveWorkbook } from "../workbook";
+import { addSheets } from "./add-sheets";
+import { onChange } from "./changes";
+import { copyForSharing } from "./copy-for-sharing";
+import { overwriteCells } from "./overwrite-cells";
+import { readSelection, readSheet } from "./read-cells";
+import { repairFormulas } from "./repair-formulas";
+import { findSheet, findUnprotectedSheet, inExcel, rangeOf, sheetNames } from "./requests";
+
+/** The workbook that the add-in was opened in. */
+export const excelWorkbook: LiveWorkbook = {
+  addSheets,
+  copyForSharing,
+  onChange,
+  writeCells: overwriteCells,
+  sheetNames: () => inExcel(sheetNames),
+  readSheet: (name) => inExcel((context) => readSheet(context, name)),
+  readSelection: () => inExcel(readSelection),
+  repairFormulas: () => inExcel(repairFormulas),
+
+  activeSheet: () =>
+    inExcel(async (context) => {
+      const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
+      await context.sync();
+      return sheet.name;
+    }),
+
+  select: (name, area) =>
+    inExcel(async (context) => {
+      const sheet = await findSheet(context, name);
+      sheet.activate();
+      if (area) rangeOf(sheet, area).select();
+      await context.sync();
+    }),
+
+  insertRows: (name, row, count) =>
+    inExcel(async (context) => {
+      if (count === 0) return;
+      const sheet = await findUnprotectedSheet(context, name);
+      rangeOf(sheet, { row, column: 0, rows: count, columns: 1 }).getEntireRow().insert("Down");
+      await context.sync();
+    }),
+};

@@ -1,0 +1,105 @@
+import { checkLimit } from "../../engine/limits";
+import type { Cell } from "../../inputs/cells";
+import { areaAddress, type Area } from "../../report/address";
+import { isDateFormat } from "../xlsx/read-styles";
+import type { Grid } from "../workbook";
+import { errorCode, findSheet, rangeOf } from "./requests";
+
+/** About 1 MB of numbers with their formats and types. */
+const CELLS_PER_READ = 16_000;
+/** Excel's own limit on one read. */
+const MOST_CELLS = 5_000_000;
+const BOUNDS = "rowIndex, columnIndex, rowCount, columnCount";
+
+/** A cell as Excel reports it. */
+export interface StoredCell {
+  value: string | number | boolean;
+  /** What was entered: a formula, or else the value again. */
+  entry: string | number | boolean;
+  type: string;
+  format: string;
+}
+
+export function formulaOf({ value, entry }: StoredCell): string | null {
+  // Text that only looks like a formula is its own value.
+  return typeof entry === "string" && entry.startsWith("=") && entry !== value ? entry : null;
+}
+
+function toCell({ value, type, format }: StoredCell): Cell {
+  if (type === Excel.RangeValueType.error) return { error: String(value) };
+  if (typeof value === "number" && isDateFormat(format)) return { date: value };
+  return value === "" ? null : value;
+}
+
+function areaOf(range: Excel.Range): Area {
+  return { row: range.rowIndex, column: range.columnIndex, rows: range.rowCount, columns: range.columnCount };
+}
+
+/** Undefined if the area is too much for one response, which Excel may signal with nulls and no error. */
+async function readAtOnce(sheet: Excel.Worksheet, area: Area): Promise<StoredCell[][] | undefined> {
+  const range = rangeOf(sheet, area).load("values, formulas, valueTypes, numberFormat");
+  try {
+    await sheet.context.sync();
+  } catch (error) {
+    if (errorCode(error)?.endsWith("PayloadSizeLimitExceeded")) return undefined;
+    throw error;
+  }
+  const { values, formulas, valueTypes, numberFormat } = range;
+  if (!values || !formulas || !valueTypes || !numberFormat) return undefined;
+  return values.map((cells, row) =>
+    cells.map((value, column) => ({
+      value,
+      entry: formulas[row][column],
+      type: valueTypes[row][column],
+      format: numberFormat[row][column],
+    })),
+  );
+}
+
+/** Halves an area until each part fits in a response. */
+export async function readArea(sheet: Excel.Worksheet, area: Area): Promise<StoredCell[][]> {
+  const { row, column, rows, columns } = area;
+  const whole = rows * columns <= CELLS_PER_READ ? await readAtOnce(sheet, area) : undefined;
+  if (whole) return whole;
+  if (rows > 1) {
+    const half = rows >> 1;
+    const top = await readArea(sheet, { ...area, rows: half });
+    return top.concat(await readArea(sheet, { ...area, row: row + half, rows: rows - half }));
+  }
+  if (columns === 1) throw new Error(`Excel would not hand over cell ${areaAddress(area)}. Try again.`);
+  const half = columns >> 1;
+  const [left] = await readArea(sheet, { ...area, columns: half });
+  const [right] = await readArea(sheet, { ...area, column: column + half, columns: columns - half });
+  return [left.concat(right)];
+}
+
+async function readGrid(sheet: Excel.Worksheet, name: string, area: Area): Promise<Grid> {
+  const advice = `Clear any stray cells far from your data; they reach across ${areaAddress(area)}.`;
+  checkLimit(area.rows * area.columns, MOST_CELLS, `cells on the sheet "${name}"`, advice);
+  const stored = await readArea(sheet, area);
+  return {
+    sheet: name,
+    origin: { row: area.row, column: area.column },
+    cells: stored.map((row) => row.map(toCell)),
+    formulas: stored.map((row) => row.map(formulaOf)),
+  };
+}
+
+export async function readSheet(context: Excel.RequestContext, name: string): Promise<Grid> {
+  const sheet = await findSheet(context, name);
+  // On a blank sheet the used range is A1.
+  const used = sheet.getUsedRange(true).load(BOUNDS);
+  await context.sync();
+  const { row, column, rows, columns } = areaOf(used);
+  return readGrid(sheet, name, { row: 0, column: 0, rows: row + rows, columns: column + columns });
+}
+
+export async function readSelection(context: Excel.RequestContext): Promise<Grid> {
+  const selected = context.workbook.getSelectedRange().load(BOUNDS);
+  const sheet = selected.worksheet.load("name");
+  const used = selected.getIntersectionOrNullObject(sheet.getUsedRange(true)).load(BOUNDS);
+  await context.sync();
+  const area = used.isNullObject ? { ...areaOf(selected), rows: 1, columns: 1 } : areaOf(used);
+  // By name, so that a long read stays on this sheet if the user moves to another.
+  return readGrid(context.workbook.worksheets.getItem(sheet.name), sheet.name, area);
+}

@@ -1,0 +1,42 @@
+import type { Position } from "../../engine/errors";
+import { isErrorCell } from "../../inputs/cells";
+import { callsYpr, fromStoredFormula } from "../xlsx/stored-formula";
+import { readSheet } from "./read-cells";
+import { findUnprotectedSheet, send, sheetNames, smallStep, type Step } from "./requests";
+
+/** Sheets with a formula that shows an error. The others, however large, need not be read. */
+async function sheetsWithErrors(context: Excel.RequestContext): Promise<string[]> {
+  const names = await sheetNames(context);
+  const errors = names.map((name) =>
+    context.workbook.worksheets.getItem(name).getRange().getSpecialCellsOrNullObject("Formulas", "Errors"),
+  );
+  await context.sync();
+  return names.filter((_, index) => !errors[index].isNullObject);
+}
+
+async function stuckFormulas(context: Excel.RequestContext, name: string): Promise<[Position, string][]> {
+  const { cells, formulas } = await readSheet(context, name);
+  return formulas.flatMap((entries, row) =>
+    entries.flatMap((formula, column): [Position, string][] => {
+      const cell = cells[row][column];
+      // The question mark also finds #NAME? in other languages, such as #NOM?.
+      const isStuck = formula !== null && isErrorCell(cell) && cell.error.endsWith("?") && callsYpr(formula);
+      return isStuck ? [[{ row, column }, fromStoredFormula(formula)]] : [];
+    }),
+  );
+}
+
+/** A formula entered before the add-in loaded stays #NAME? until it is entered again; recalculating does not help. */
+export async function repairFormulas(context: Excel.RequestContext): Promise<number> {
+  const steps: Step[] = [];
+  for (const name of await sheetsWithErrors(context)) {
+    const stuck = await stuckFormulas(context, name);
+    if (stuck.length === 0) continue;
+    const sheet = await findUnprotectedSheet(context, name);
+    for (const [{ row, column }, formula] of stuck) {
+      steps.push(smallStep(() => (sheet.getCell(row, column).formulas = [[formula]])));
+    }
+  }
+  await send(context, steps);
+  return steps.length;
+}
