@@ -11,6 +11,8 @@ type Series = PlacedChart["series"][number];
 const X_AXIS = 1001;
 const Y_AXIS = 1002;
 const EMU_PER_POINT = 12_700;
+/** Keeps the frame of a chart that starts a printed page off the page before. */
+const TOP_INSET = 3 * EMU_PER_POINT;
 
 const set = (name: string, val: string | number | undefined) =>
   val === undefined ? "" : tag(`c:${name}`, { val });
@@ -185,7 +187,7 @@ export function chartXml(chart: PlacedChart, sheet: BookSheet): string {
 /** The part that places a sheet's charts. `ids` are its relationships to them. */
 export function drawingXml(charts: PlacedChart[], ids: string[]): string {
   const corner = (name: string, row: number, column: number) =>
-    `<xdr:${name}><xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${row}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:${name}>`;
+    `<xdr:${name}><xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${row}</xdr:row><xdr:rowOff>${name === "from" ? TOP_INSET : 0}</xdr:rowOff></xdr:${name}>`;
   const anchors = charts.map(({ place, title }, index) => {
     const link = tag("c:chart", {
       "xmlns:c": NAMESPACES.chart,
