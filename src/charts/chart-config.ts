@@ -13,7 +13,8 @@ export interface Surroundings {
 }
 
 const FONT_SIZE = 11;
-const CHARACTER_WIDTH = 6;
+const CHARACTER_WIDTH = 6.5;
+const PIXELS_PER_TICK = { across: 55, up: 35 };
 
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
@@ -62,13 +63,21 @@ export function chartConfig(chart: Chart, bands: Band[], around: Surroundings): 
     .map((label) => String(label ?? ""));
 
   const scale = ({ title, min, max }: Axis, isAcross: boolean, isCategory: boolean) => {
-    const labelWidth = isAcross ? (around.width - 60) / categories.length : around.width * 0.36;
+    const labelWidth = isAcross ? (around.width - 70) / categories.length - 6 : around.width * 0.36;
+    const plotWidth = around.width * (isHorizontal ? 0.6 : 0.9);
+    const roomForTicks = isAcross
+      ? plotWidth / PIXELS_PER_TICK.across + 1
+      : around.height / PIXELS_PER_TICK.up;
     const ticks = isCategory
       ? {
           autoSkip: isAcross && categories.length > 12,
           callback: (index: number) => wrap(categories[index], labelWidth),
         }
-      : { maxTicksLimit: 8, maxRotation: 0, autoSkipPadding: 10, includeBounds: false };
+      : {
+          maxTicksLimit: Math.max(3, Math.min(9, Math.floor(roomForTicks))),
+          maxRotation: 0,
+          includeBounds: false,
+        };
     return {
       type: isCategory ? "category" : "linear",
       ...(isCategory ? {} : { min, max }),

@@ -9,7 +9,7 @@ import {
 } from "../../workbook/univer/snapshot";
 import { DEFAULT_COLUMN_WIDTH, forEachCell, type Book, type BookSheet } from "../../workbook/xlsx/model";
 import type { Extras } from "./extras";
-import { PIXELS, toUniverStyle } from "./styles";
+import { DEFAULT_FONT, PIXELS, toUniverStyle } from "./styles";
 
 export function placedCells(sheet: Pick<BookSheet, "rows">, origin: Position): [Position, ICellData][] {
   const cells: [Position, ICellData][] = [];
@@ -42,6 +42,7 @@ export function fromBookSheet(sheet: BookSheet): SheetSnapshot {
     ...snapshot,
     rowCount: sizes.reduce((most, size) => Math.max(most, size.rowCount), snapshot.rowCount!),
     columnCount: sizes.reduce((most, size) => Math.max(most, size.columnCount), snapshot.columnCount!),
+    defaultStyle: DEFAULT_FONT,
     defaultRowHeight: PIXELS.row,
     defaultColumnWidth: columnPixels(DEFAULT_COLUMN_WIDTH),
     columnData: Object.fromEntries(widths),

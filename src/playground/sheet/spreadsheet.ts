@@ -24,7 +24,7 @@ import { toArea } from "../../workbook/univer/cells";
 import { YPR_LIBRARY } from "../../workbook/univer/library";
 import type { SheetView } from "../../workbook/univer/sheet-view";
 import { keepExtrasInStep } from "./extras";
-import { DEFAULT_FONT } from "./styles";
+import { roundGeneralNumbersForDisplay } from "./general-format";
 
 /** Mutations that change a workbook's content, and among them those that Univer or a spill makes unasked. */
 const EDIT = /^(sheet|ypr)\.mutation\.|defined-name/;
@@ -47,6 +47,7 @@ export class Spreadsheet {
     this.commands = injector.get(ICommandService);
     this.calculator = new Calculator(injector, YPR_LIBRARY);
     keepExtrasInStep(injector);
+    roundGeneralNumbersForDisplay(injector);
     this.commands.onCommandExecuted(({ id, type }, options) => {
       if (id === SetWorksheetActiveOperation.id) this.shown$.next();
       if (id === SetSelectionsOperation.id) this.selected$.next();
@@ -69,7 +70,7 @@ export class Spreadsheet {
       else univer.registerPlugin(plugin);
     }
     const api = FUniver.newAPI(univer);
-    api.createWorkbook({ ...snapshot, defaultStyle: DEFAULT_FONT });
+    api.createWorkbook(snapshot);
     const spreadsheet = new Spreadsheet(api, univer.__getInjector());
     await spreadsheet.injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
     void spreadsheet.calculator.recalculateAll();
@@ -94,7 +95,7 @@ export class Spreadsheet {
   async replace(snapshot: Partial<IWorkbookData>): Promise<void> {
     await this.finishEditing();
     const old = this.book.getId();
-    const { id } = this.api.createWorkbook({ ...snapshot, defaultStyle: DEFAULT_FONT });
+    const { id } = this.api.createWorkbook(snapshot);
     this.api.disposeUnit(old);
     this.api.setCurrent(id);
     void this.calculator.recalculateAll();

@@ -1,0 +1,211 @@
+import { readFile } from "node:fs/promises";
+import ExcelJS from "exceljs";
+import { beforeAll, describe, expect, test } from "vitest";
+import { parseArea } from "../../src/report/address";
+import { SheetBuilder } from "../../src/report/sheet-builder";
+import { readXlsx } from "../../src/workbook/xlsx";
+import { setUpPlayground } from "./support";
+
+const open = setUpPlayground();
+let playground;
+let page;
+beforeAll(async () => {
+  playground = await open();
+  page = playground.page;
+});
+
+const press = (name) => page.locator("#file-bar").getByRole("button", { name }).click();
+const notices = () => page.locator("#file-bar [role=alert]").textContent();
+const charts = () => page.locator(".sheet-chart").allTextContents();
+
+async function downloaded(action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return { name: download.suggestedFilename(), buffer: await readFile(await download.path()) };
+}
+
+async function choose(file) {
+  await page
+    .locator("#file-bar input[type=file]")
+    .setInputFiles({ mimeType: "application/octet-stream", ...file });
+}
+
+async function opened(file) {
+  await choose(file);
+  await page.locator("#file-bar").getByText(file.name, { exact: true }).waitFor();
+  await playground.ready();
+}
+
+function lakeSheet() {
+  const builder = new SheetBuilder("Lake", [20, 12, 12, 12, 12, 12]);
+  builder.title("Catch curve");
+  builder.paragraph("=not a formula");
+  builder.table(
+    ["Age", "Catch"],
+    [1000, 500, 250, 125].map((count, age) => [age + 1, { value: count, style: "input" }]),
+  );
+  builder.spill(
+    "=YPR.CATCHCURVE(A4:A7,B4:B7)",
+    [
+      ["", ""],
+      ["", 0],
+    ],
+    { header: true, format: "0.000" },
+  );
+  builder.row = 16;
+  builder.table(undefined, [[{ value: null, formula: "=INDEX(A8#,2,2)" }, "007", true]]);
+  const series = [{ name: "Catch", x: parseArea("A4:A7"), y: parseArea("B4:B7"), mark: "points" }];
+  builder.linkedChart({
+    kind: "scatter",
+    title: "Catch at age",
+    xAxis: { title: "Age (years)" },
+    yAxis: { title: "Fish" },
+    series,
+  });
+  return builder.build();
+}
+
+describe("one workbook's life", () => {
+  let before;
+  let file;
+
+  test("work is still there after a reload, and still live", async () => {
+    await playground.addSheet("Lake", lakeSheet());
+    await playground.type("B4", "2000");
+    before = await playground.readSheet("Lake");
+    await playground.reload();
+    expect(await playground.readSheet("Lake")).toEqual(before);
+    await playground.activate("Lake");
+    await expect.poll(charts).toEqual([expect.stringContaining("2,000 at 1; 500 at 2")]);
+    await playground.setCells("B4", [[1000]]);
+    expect(await playground.cell("A17")).toBeCloseTo(Math.LN2, 10);
+    before = await playground.readSheet("Lake");
+    await playground.screenshot("playground-lake");
+  });
+
+  test("New asks before it replaces unsaved work, and can save it first", async () => {
+    await press("New");
+    await playground.screenshot("playground-question");
+    await press("Cancel");
+    expect(await playground.sheetNames()).toContain("Lake");
+    await press("New");
+    file = await downloaded(() => press("Save first"));
+    await expect.poll(() => playground.sheetNames()).toEqual(["Sheet1"]);
+    await expect.poll(charts).toEqual([]);
+  });
+
+  test("another program reads the saved formulas, results and formats", async () => {
+    const sheet = (await new ExcelJS.Workbook().xlsx.load(file.buffer)).getWorksheet("Lake");
+    expect(sheet.getCell("A8").formula).toBe("_xldudf_YPR_CATCHCURVE(A4:A7,B4:B7)");
+    expect(sheet.getCell("B9").value).toBeCloseTo(Math.LN2, 12);
+    expect(sheet.getCell("B9").numFmt).toBe("0.000");
+    expect(sheet.getCell("B4").fill.fgColor.argb).toBe("FFFFF8DC");
+    expect([sheet.getCell("A2").value, sheet.getCell("B17").value]).toEqual(["=not a formula", "007"]);
+  });
+
+  test("a reopened file has its formulas, spills, formats and charts, and saves as it was", async () => {
+    await opened({ ...file, name: "again.xlsx" });
+    expect(await playground.readSheet("Lake")).toEqual(before);
+    expect(await notices()).toBe("");
+    await playground.activate("Lake");
+    await expect.poll(charts).toEqual([expect.stringContaining("1,000 at 1; 500 at 2")]);
+    const second = await downloaded(() => press("Save as .xlsx"));
+    expect(second.name).toBe("again.xlsx");
+    const book = readXlsx(second.buffer);
+    expect(book).toEqual(readXlsx(file.buffer));
+    const { merges, rowHeights, columnWidths, charts: saved } = lakeSheet();
+    expect(book.sheets.at(-1)).toMatchObject({ merges, rowHeights, columnWidths, charts: saved });
+  });
+
+  test("the copy for sharing has values in place of YPR formulas", async () => {
+    const copy = await downloaded(() => page.evaluate(() => window.ypr.workbook.copyForSharing()));
+    expect(copy.name).toBe("again (values).xlsx");
+    const { rows } = readXlsx(copy.buffer).sheets.at(-1);
+    expect([rows[7][0].formula, rows[8][0].value]).toEqual([undefined, "Z"]);
+    expect(await playground.readSheet("Lake")).toEqual(before);
+  });
+
+  test("a file that cannot be read changes nothing", async () => {
+    await choose({ name: "broken.xlsx", buffer: file.buffer.subarray(0, 500) });
+    await expect.poll(notices).toContain("broken.xlsx could not be opened.");
+    expect(await playground.readSheet("Lake")).toEqual(before);
+  });
+
+  test("another program's file opens, with word of what is not kept or comes out differently", async () => {
+    const book = new ExcelJS.Workbook();
+    const sheet = book.addWorksheet("My data", { views: [{ state: "frozen", ySplit: 1 }] });
+    sheet.addRows([
+      [0.123456789012, new Date("2024-01-02")],
+      [4],
+      [{ formula: "SUM(counts)", result: 4.123456789012 }],
+      [{ formula: "NOSUCH(1)", result: 9 }],
+    ]);
+    sheet.getCell("A1").note = "Checked";
+    book.definedNames.add("'My data'!$A$1:$A$2", "counts");
+    await opened({ name: "theirs.xlsx", buffer: Buffer.from(await book.xlsx.writeBuffer()) });
+    await expect
+      .poll(notices)
+      .toMatch(/comments and notes.*One result differs.*My data!A4, saved as 9 and now the error #NAME\?/);
+    expect(await playground.cell("B1")).toEqual({ date: 45293 });
+    await playground.type("A2", "5");
+    expect(await playground.cell("A3")).toBeCloseTo(5.123456789012, 12);
+    await playground.screenshot("playground-not-kept");
+    const saved = readXlsx((await downloaded(() => press("Save as .xlsx"))).buffer);
+    expect(saved.names).toEqual([{ name: "counts", formula: "='My data'!$A$1:$A$2" }]);
+    expect(saved.sheets[0].frozen).toEqual({ rows: 1, columns: 0 });
+  });
+
+  test("a number shown rounded keeps its digits when it is edited or copied", async () => {
+    await playground.type("D1", "1");
+    await playground.select("A1");
+    for (const key of [
+      "F2",
+      "Enter",
+      "ArrowUp",
+      "ControlOrMeta+c",
+      "ArrowRight",
+      "ArrowRight",
+      "ControlOrMeta+v",
+    ]) {
+      await page.keyboard.press(key);
+      await page.waitForTimeout(200);
+    }
+    await expect
+      .poll(() => playground.cells("A1:C1"))
+      .toEqual([[0.123456789012, { date: 45293 }, 0.123456789012]]);
+  });
+
+  test("a tab does not write over what another has kept", async () => {
+    await page.locator("[data-kept=true]").waitFor();
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    await other.waitForFunction(() => window.ypr);
+    await other.evaluate(() =>
+      window.ypr.workbook.writeCells("My data", { row: 9, column: 0 }, [[{ value: 1 }]]),
+    );
+    await other.locator("[data-kept=true]").waitFor();
+    await other.close();
+    await playground.setCells("A2", [[6]]);
+    await expect.poll(notices, { timeout: 10_000 }).toContain("another tab");
+  });
+});
+
+test("with storage blocked it says so, and still works", async () => {
+  await page.context().close();
+  playground = await open({
+    pane: 320,
+    theme: "high contrast",
+    prepare: (page) =>
+      page.addInitScript(() => {
+        IDBFactory.prototype.open = () => {
+          throw new DOMException("Denied.", "SecurityError");
+        };
+      }),
+  });
+  page = playground.page;
+  expect(await notices()).toContain("will not be here after a reload");
+  expect((await playground.pane.boundingBox()).width).toBe(320);
+  await playground.setCells("Z1", [["=1+1"]]);
+  expect(await playground.cell("Z1")).toBe(2);
+  expect(await playground.accessibilityProblems("#file-bar, #status")).toEqual([]);
+  await playground.screenshot("playground-blocked");
+});
