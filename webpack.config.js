@@ -125,5 +125,3 @@ export const BUNDLES = {
       },
     }),
 };
-
-export default (env = {}) => Object.values(BUNDLES).map((bundle) => bundle(Boolean(env.dev)));

@@ -10,21 +10,30 @@ export function isPermissive(expression) {
   return expression.split(" OR ").some((choice) => choice.split(" AND ").every((id) => PERMISSIVE.test(id)));
 }
 
-function notice({ name, version, license, author, repository, licenseText, noticeText }) {
-  return [`${name} ${version} (${license})`, author, repository, licenseText, noticeText]
-    .filter(Boolean)
-    .join("\n\n");
+const NOTICES = "THIRD-PARTY-NOTICES.txt";
+
+/** Packages with the same terms, word for word, share one copy of them. */
+function notices(packages) {
+  const byTerms = new Map();
+  for (const { name, version, license, author, licenseText, noticeText = "" } of packages) {
+    const terms =
+      `${licenseText ?? `Terms: https://spdx.org/licenses/${license}.html`}\n\n${noticeText}`.trim();
+    const credit = `${name} ${version} (${license})${author ? `, by ${author}` : ""}`;
+    byTerms.set(terms, [...(byTerms.get(terms) ?? []), credit]);
+  }
+  return [...byTerms]
+    .map(([terms, credits]) => `${credits.join("\n")}\n\n${terms}\n`)
+    .join(`\n${"-".repeat(80)}\n\n`);
 }
 
 /** Writes the notices of every bundled package beside the bundle, and fails the build on a copyleft one. */
 export function licenceNotices() {
   return new LicensePlugin({
-    outputFilename: "third-party.json",
+    // The plugin always writes a JSON list. Under the same name, our text replaces it.
+    outputFilename: NOTICES,
+    additionalFiles: { [NOTICES]: notices },
     includeNoticeText: true,
     excludedPackageTest: (name) => name === "ypr",
     unacceptableLicenseTest: (expression) => !isPermissive(expression),
-    additionalFiles: {
-      "THIRD-PARTY-NOTICES.txt": (packages) => packages.map(notice).join(`\n\n${"-".repeat(80)}\n\n`),
-    },
   });
 }

@@ -42,6 +42,22 @@ async function load(id: string): Promise<WorksheetFunction> {
   }
 }
 
+const SLICE_MILLISECONDS = 200;
+let backlog = Promise.resolve();
+let sliceStart = 0;
+
+/**
+ * Excel restarts an add-in that is unresponsive for 5 s. Office.js paces the calls that it makes, but those that
+ * waited for their code would all resume at once, so they take turns.
+ */
+function takeTurn(): Promise<void> {
+  return (backlog = backlog.then(async () => {
+    if (performance.now() - sliceStart < SLICE_MILLISECONDS) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    sliceStart = performance.now();
+  }));
+}
+
 function wrap({ id, parameters, result, options }: Declaration) {
   let loaded: WorksheetFunction | undefined;
   return async (...received: unknown[]) => {
@@ -54,7 +70,10 @@ function wrap({ id, parameters, result, options }: Declaration) {
       args.push(invocation);
     }
     try {
-      loaded ??= await load(id);
+      if (!loaded) {
+        loaded = await load(id);
+        await takeTurn();
+      }
       if (cancelled) throw new Cancelled();
       return toExcelResult(await loaded(...args), result);
     } catch (error) {

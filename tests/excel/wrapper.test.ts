@@ -56,3 +56,18 @@ test("the invocation never stands in for an argument that Excel's cached metadat
   await call("NUMBER", "stock", invocation);
   expect(body).toHaveBeenLastCalledWith("stock", null, invocation);
 });
+
+test("calls that waited for their code leave the page time to respond", async () => {
+  registerFunctions();
+  const events = [];
+  let clock = performance.now();
+  const now = vi.spyOn(performance, "now").mockImplementation(() => clock);
+  body.mockImplementation(() => {
+    clock += 1_000;
+    setTimeout(() => events.push("page"));
+    return events.push("call");
+  });
+  await Promise.all([1, 2, 3].map(() => call("TABLE", {})));
+  now.mockRestore();
+  expect(events).toEqual(["call", "page", "call", "page", "call"]);
+});

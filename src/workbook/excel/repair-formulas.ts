@@ -4,14 +4,20 @@ import { callsYpr, fromStoredFormula } from "../xlsx/stored-formula";
 import { readSheet } from "./read-cells";
 import { findUnprotectedSheet, send, sheetNames, smallStep, type Step } from "./requests";
 
-/** Sheets with a formula that shows an error. The others, however large, need not be read. */
+/** Sheets that may have a formula showing an error. The others, however large, need not be read. */
 async function sheetsWithErrors(context: Excel.RequestContext): Promise<string[]> {
   const names = await sheetNames(context);
-  const errors = names.map((name) =>
-    context.workbook.worksheets.getItem(name).getRange().getSpecialCellsOrNullObject("Formulas", "Errors"),
+  const sheets = names.map((name) => context.workbook.worksheets.getItem(name));
+  const protections = sheets.map(({ protection }) => protection.load("protected"));
+  await context.sync();
+  // Excel may refuse to search a protected sheet for special cells.
+  const errors = sheets.map((sheet, index) =>
+    protections[index].protected
+      ? undefined
+      : sheet.getRange().getSpecialCellsOrNullObject("Formulas", "Errors"),
   );
   await context.sync();
-  return names.filter((_, index) => !errors[index].isNullObject);
+  return names.filter((_, index) => !errors[index]?.isNullObject);
 }
 
 async function stuckFormulas(context: Excel.RequestContext, name: string): Promise<[Position, string][]> {

@@ -91,6 +91,7 @@ export class StandInRange {
     return this.between(this.RowIndex, 0, this.bottom, MAX_COLUMNS);
   }
   GetSpecialCellsOrNullObject() {
+    if (this.Worksheet.Protection.Protected) Refusal.of("AccessDenied");
     return [...this.Worksheet.cells.values()].some((cell) => cell.formula && cell.isError) ? {} : null;
   }
   _ValidateArraySize(rows, columns) {

@@ -1,0 +1,82 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { launchBrowser } from "../browser/support/browser";
+import { serveBuild } from "../browser/support/server";
+import { officeScript } from "./support/office";
+import { StandInExcel } from "./support/stand-in-excel";
+
+// The built page in Chromium, under its content security policy. The request for office.js never leaves the
+// browser: it is answered with Microsoft's client library from node_modules, joined to the stand-in Excel.
+let browser, site;
+beforeAll(async () => void ([browser, site] = [await launchBrowser(), await serveBuild()]));
+afterAll(async () => {
+  await browser?.close();
+  site?.close();
+});
+
+async function openPane({ office = officeScript(), prepare = async (page) => void page } = {}) {
+  const excel = new StandInExcel();
+  const problems = [];
+  const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  await page.exposeFunction("executeInExcel", excel.execute);
+  await page.route(
+    (url) => !url.href.startsWith(site.url),
+    (route) =>
+      office && route.request().url().endsWith("/hosted/office.js")
+        ? route.fulfill({ contentType: "text/javascript", body: office })
+        : route.abort(),
+  );
+  await prepare(page);
+  await page.goto(`${site.url}taskpane.html`);
+  return { page, excel, problems };
+}
+
+const paneIsShown = (page) => page.locator("#notice").waitFor({ state: "detached" });
+
+test("the pane and every family of functions run under the policy, which blocks injected script", async () => {
+  const { page, problems } = await openPane();
+  await paneIsShown(page);
+  const messages = await page.evaluate(() =>
+    Promise.all(
+      Object.values(CustomFunctions._association.mappings).map((call) =>
+        call({}).then(
+          () => "",
+          (error) => error.message,
+        ),
+      ),
+    ),
+  );
+  expect(messages.join()).not.toContain("could not load");
+  expect(problems).toEqual([]);
+
+  await page.addScriptTag({ content: "window.injected = true" }).catch(() => {});
+  expect(await page.evaluate(() => window.injected)).toBeUndefined();
+});
+
+test("a pane that fails to load says so, and loads on a second try", async () => {
+  const chunks = /addin\/(?!main)/;
+  const { page } = await openPane({ prepare: (blank) => blank.route(chunks, (route) => route.abort()) });
+  await page.getByText("YPR could not load its pane.").waitFor();
+  await page.unroute(chunks);
+  await page.getByRole("button", { name: "Try again" }).click();
+  await paneIsShown(page);
+  expect(await page.locator("#pane").innerText()).not.toContain("could not load");
+});
+
+test.each([
+  ["without office.js", "", "could not load Microsoft's Office library"],
+  [
+    "outside Excel",
+    `${officeScript()}; Office.onReady = (start) => start({ host: null })`,
+    "Open it in Excel",
+  ],
+  [
+    "in an old Excel",
+    `${officeScript()}; Office.context.requirements.isSetSupported = () => false`,
+    "This Excel is too old",
+  ],
+])("%s the page explains itself", async (_, office, message) => {
+  const { page } = await openPane({ office });
+  await expect.poll(() => page.getByRole("status").innerText(), { timeout: 30_000 }).toContain(message);
+});
