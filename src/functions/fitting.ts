@@ -4,8 +4,11 @@ import { fitMaturity } from "../engine/fitting/maturity";
 import { fitRoe, fitWeight, type PowerFit } from "../engine/fitting/power";
 import { readCatchCurveOptions, readCatchData } from "../inputs/field-data/catches";
 import { readGrowthData, readMaturityData, readRoeData, readWeightData } from "../inputs/field-data/fish";
+import { readLifeHistories } from "../inputs/field-data/life-history";
+import { readMortalityMethods } from "../inputs/field-data/mortality-methods";
 import { fitTable } from "./fit-tables";
 import type { CatchCurveChoice } from "./fitting-choices";
+import { mortalityTable } from "./mortality-table";
 
 const POWER_STATISTICS = {
   "residual SE": (fit: PowerFit) => fit.residualSe,
@@ -110,4 +113,14 @@ export function CATCHCURVE(
     },
     statistics: {},
   });
+}
+
+/**
+ * Estimates natural mortality from life history: M and cm by each published estimator that the inputs allow, and their mean.
+ * @customfunction
+ * @param inputs Labels and values such as tmax, K, Linf and temperature, or a whole stock. Lengths are in mm unless marked.
+ * @param [methods] Estimators by name, such as "HamelCope, PaulyLNoT", or "FAMS" for that program's six.
+ */
+export function NATMORT(inputs: unknown[][], methods?: unknown[][]): unknown[][] {
+  return mortalityTable(readLifeHistories(inputs), readMortalityMethods(methods));
 }

@@ -2,6 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, UndefinedResult } from "../../src/engine/errors";
 import { CATCHCURVE, FITGROWTH, FITMATURITY, FITROE, FITWEIGHT } from "../../src/functions/fitting";
+import { toRange } from "../../src/inputs/cells";
+import { readSystems } from "../../src/inputs/stock/read-systems";
 import { BLANKS, byLabel, column, expectClose, records } from "./fit-support";
 
 // Made-up fish. The expected values are from nls, lm and glm in R 4.2.2.
@@ -223,6 +225,37 @@ describe("CATCHCURVE", () => {
     const fish = ages.flatMap((age, index) => new Array(counts[index]).fill(age));
     expectClose(curve(["age", ...fish, ...new Array(500).fill(blank)], null).Z, 0.2432949664, 1e-9);
   });
+});
+
+test.each(BLANKS)("stacked fits, warnings and all, are a stock when blanks arrive as %j", (blank) => {
+  const stack = [
+    ...FITGROWTH(column(AGES), column(LENGTHS)),
+    ...FITWEIGHT(column(LENGTHS), column(WEIGHTS)),
+    ...FITMATURITY(column(LENGTHS), column(MATURE)),
+    ...FITROE(column(LENGTHS), column(WEIGHTS.map((weight) => weight / 10))),
+    ...CATCHCURVE(column([1, 2, 3]), column([80, 40, 20])),
+    ["M", 0.3],
+    ["tmax", 10],
+  ];
+  const [{ constants }] = readSystems(
+    toRange(stack.map((row) => [0, 1, 2, 3, 4].map((at) => row[at] || blank))),
+  ).systems;
+  const fitted = byLabel(stack);
+  const labels = [
+    "Linf",
+    "K",
+    "t0",
+    "log10 a",
+    "b",
+    "maturity intercept",
+    "maturity slope",
+    "roe a",
+    "roe b",
+    "Z",
+    "M",
+    "tmax",
+  ];
+  expect(constants).toEqual(Object.fromEntries(labels.map((label) => [label, fitted[label][0]])));
 });
 
 describe.each([

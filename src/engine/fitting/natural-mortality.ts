@@ -1,11 +1,7 @@
 import { mean } from "d3-array";
 import { UndefinedResult } from "../errors";
-import {
-  type LifeHistory,
-  MORTALITY_ESTIMATORS,
-  type MortalityEstimator,
-  type Trait,
-} from "./mortality-estimators";
+import { formatNumber, listWords } from "../format";
+import type { LifeHistory, MortalityEstimator, Trait } from "./mortality-estimators";
 
 export interface MortalityEstimate {
   estimator: MortalityEstimator;
@@ -21,40 +17,57 @@ export interface NaturalMortality {
   used: Partial<LifeHistory>;
 }
 
-const DEFAULTS = { t0: 0, survivalToTmax: 0.01 };
+const DEFAULTS: Partial<LifeHistory> = { t0: 0, survivalToTmax: 0.01 };
 
-export function missingTraits(estimator: MortalityEstimator, known: Partial<LifeHistory>): Trait[] {
-  return estimator.needs.filter((trait) => known[trait] === undefined && !(trait in DEFAULTS));
+const WORDING: Record<Trait, [label: string, unit?: string]> = {
+  tmax: ["tmax"],
+  linf: ["Linf", " cm"],
+  k: ["K"],
+  t0: ["t0"],
+  b: ["b"],
+  winf: ["Winf", " g"],
+  maturityAge: ["maturity age"],
+  temperature: ["temperature", " °C"],
+  length: ["length", " cm"],
+  weight: ["weight", " g"],
+  gsi: ["GSI"],
+  survivalToTmax: ["survival to tmax"],
+};
+
+export function describeTraits(traits: Partial<LifeHistory>): string {
+  const phrases = Object.entries(WORDING).flatMap(([trait, [label, unit = ""]]) => {
+    const value = traits[trait as Trait];
+    return value === undefined ? [] : [`${label} ${formatNumber(value)}${unit}`];
+  });
+  return listWords(phrases) || "nothing";
 }
 
-/** Every estimator for fish that what is known allows. */
-export function possibleEstimators(known: Partial<LifeHistory>): MortalityEstimator[] {
-  return MORTALITY_ESTIMATORS.filter((each) => !each.notForFish && missingTraits(each, known).length === 0);
+export function missingTraits(estimator: MortalityEstimator, known: Partial<LifeHistory>): Trait[] {
+  return estimator.needs.filter((trait) => (known[trait] ?? DEFAULTS[trait]) === undefined);
+}
+
+export function needsMessage(estimator: MortalityEstimator, known: Partial<LifeHistory>): string {
+  return `${estimator.name} needs ${listWords(missingTraits(estimator, known).map((trait) => WORDING[trait][0]))}.`;
 }
 
 export function estimateNaturalMortality(
   known: Partial<LifeHistory>,
-  estimators = possibleEstimators(known),
+  estimators: MortalityEstimator[],
 ): NaturalMortality {
-  const all = {
-    ...known,
-    t0: known.t0 ?? DEFAULTS.t0,
-    survivalToTmax: known.survivalToTmax ?? DEFAULTS.survivalToTmax,
+  const used: Partial<LifeHistory> = {};
+  const rateBy = (estimator: MortalityEstimator) => {
+    if (missingTraits(estimator, known).length > 0)
+      return new UndefinedResult(needsMessage(estimator, known));
+    for (const trait of estimator.needs) used[trait] = known[trait] ?? DEFAULTS[trait];
+    const rate = estimator.rate(used as LifeHistory);
+    return rate > 0 && rate < Infinity
+      ? rate
+      : new UndefinedResult(`${estimator.name} gives no positive M for these inputs.`);
   };
-  const estimates = estimators.map((estimator) => {
-    // A missing trait makes the formula NaN.
-    const rate = estimator.rate(all as LifeHistory);
-    return {
-      estimator,
-      rate:
-        rate > 0 && rate < Infinity
-          ? rate
-          : new UndefinedResult(`${estimator.name} gives no positive M for these inputs.`),
-    };
-  });
+  const estimates = estimators.map((estimator) => ({ estimator, rate: rateBy(estimator) }));
   return {
     estimates,
     mean: mean(estimates, ({ rate }) => (typeof rate === "number" ? rate : undefined)),
-    used: Object.fromEntries(estimators.flatMap(({ needs }) => needs).map((trait) => [trait, all[trait]])),
+    used,
   };
 }
