@@ -1,6 +1,7 @@
+import fc from "fast-check";
 import { afterEach, describe, expect, test } from "vitest";
 import { Cancelled, InputError, UndefinedResult } from "../../src/engine/errors";
-import { areaAddress, parseArea } from "../../src/report/address";
+import { areaAddress, columnLetters, parseArea } from "../../src/report/address";
 import { HeadlessWorkbook } from "../../src/workbook/univer/headless";
 
 const calls = [];
@@ -161,6 +162,71 @@ describe("results", () => {
     expect(cell(`${d}1`)).toBe(61);
     await set("Z1", 2);
     expect(cell(`${d}1`)).toBe(121);
+  });
+});
+
+describe("as in Excel", () => {
+  test("IF spills the range that it chooses", async () => {
+    await open({ A1: 1, A2: 2, C1: "=IF(A1>0,A1:A2,0)", D1: "=IF(A1>0,A1:A2*2,0)", E1: "=IF(A1>0,B1,5)" });
+    expect(cells("C1:E2")).toEqual([
+      [1, 2, 0],
+      [2, 4, null],
+    ]);
+  });
+
+  test("a formula that reads a spill follows when the spill's formula is cleared", async () => {
+    await open({ A1: "=SEQUENCE(3)", C1: "=SUM(A2:A3)" });
+    await set("A1", null);
+    expect([cell("A3"), cell("C1")]).toEqual([null, 0]);
+  });
+
+  test("random and circular formulas do not calculate for ever", async () => {
+    await open({ A1: "=RANDARRAY(3)", B1: "=SEQUENCE(2)+C2", C1: "=SEQUENCE(2)+B2", E1: 1, F1: "=E1*2" });
+    await set("E1", 4);
+    expect(cell("F1")).toBe(8);
+  });
+
+  test("any chain of spills, laid out in any order, matches plain arithmetic after every edit", async () => {
+    const columns = fc.shuffledSubarray([2, 3, 4, 5, 6], { minLength: 5 });
+    const byAnchor = fc.array(fc.boolean(), { minLength: 5, maxLength: 5 });
+    const sizes = fc.array(fc.integer({ min: 1, max: 6 }), { minLength: 3, maxLength: 3 });
+    const check = async (order, readsAnchor, [first, ...later]) => {
+      const letters = order.map(columnLetters);
+      const input = (link) =>
+        link === 0
+          ? "A1"
+          : readsAnchor[link]
+            ? `SUM(${letters[link - 1]}1#)`
+            : `SUM(${letters[link - 1]}2:${letters[link - 1]}9)`;
+      book?.dispose();
+      await open({
+        A1: first,
+        ...Object.fromEntries(
+          letters.map((letter, link) => [
+            `${letter}1`,
+            `=SEQUENCE(MOD(${input(link)},5)+1,1,${input(link)})`,
+          ]),
+        ),
+      });
+      for (const size of [first, ...later]) {
+        await set("A1", size);
+        let values = [];
+        letters.forEach((letter, link) => {
+          const start =
+            link === 0 ? size : values.slice(readsAnchor[link] ? 0 : 1).reduce((sum, each) => sum + each, 0);
+          values = Array.from({ length: (start % 5) + 1 }, (_, step) => start + step);
+          expect(
+            cells(`${letter}1:${letter}6`)
+              .flat()
+              .filter((value) => value !== null),
+          ).toEqual(values);
+        });
+      }
+    };
+    await fc.assert(fc.asyncProperty(columns, byAnchor, sizes, check), {
+      seed: 1,
+      numRuns: 6,
+    });
   });
 });
 

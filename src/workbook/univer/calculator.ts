@@ -22,7 +22,7 @@ import {
   type ISetFormulaCalculationResultMutation,
 } from "@univerjs/engine-formula";
 import { SetWorksheetColumnCountMutation, SetWorksheetRowCountMutation } from "@univerjs/sheets";
-import { Subject } from "rxjs";
+import { firstValueFrom, Subject } from "rxjs";
 import type { Invocation } from "../../functions/results";
 import type { Area } from "../../report/address";
 import { EXCEL_SHEET, toUniverRange } from "./cells";
@@ -33,8 +33,8 @@ import { SheetView } from "./sheet-view";
 import { sheetSize } from "./snapshot";
 
 const LOCAL = { onlyLocal: true };
-/** Spills that feed each other settle one link a round. Random or circular ones never do. */
-const MOST_ROUNDS = 50;
+/** Spills that feed each other settle at least one link in each follow-up calculation. */
+const MOST_FOLLOW_UPS = 200;
 
 /** Gives a Univer instance the YPR functions, and sees each calculation through to final values. */
 export class Calculator {
@@ -45,7 +45,8 @@ export class Calculator {
   private spillContents = new Map<string, string>();
   private edited = false;
   private calculating = false;
-  private rounds = 0;
+  /** What each follow-up since the last edit was for. A repeat means a random or circular spill, which never settles. */
+  private readonly followUps = new Set<string>();
 
   /** Call once a workbook exists, since Univer starts its plugins only then. */
   constructor(
@@ -82,18 +83,14 @@ export class Calculator {
   }
 
   recalculateAll(): Promise<void> {
+    this.followUps.clear();
     this.request({ forceCalculation: true });
     return this.settled();
   }
 
   async settled(): Promise<void> {
     if (!this.busy) return;
-    await new Promise<void>((resolve) => {
-      const subscription = this.settled$.subscribe(() => {
-        subscription.unsubscribe();
-        resolve();
-      });
-    });
+    await firstValueFrom(this.settled$);
   }
 
   /** Adds rows and columns until a sheet holds an area. Returns whether it grew. */
@@ -135,7 +132,7 @@ export class Calculator {
     }
     const conversion = this.injector.get(IActiveDirtyManagerService).get(command.id);
     if (!conversion || conversion.shouldTrigger?.(command, options) === false) return;
-    this.rounds = 0;
+    this.followUps.clear();
     // Asking for a calculation ensures that one ends, even if the edit touches no formula.
     if (!this.edited) this.request({});
     // Univer calculates one cell at a time, so a slow call would hold up the edit's results. It starts again after.
@@ -148,7 +145,10 @@ export class Calculator {
     this.calculating = false;
     if (state !== FormulaExecutedStateType.STOP_EXECUTION) {
       const dirtyRanges = this.reviewSpills();
-      if (dirtyRanges.length > 0 && this.rounds++ < MOST_ROUNDS) this.request({ dirtyRanges });
+      const reason = JSON.stringify(dirtyRanges);
+      if (dirtyRanges.length > 0 && !this.followUps.has(reason) && this.followUps.size < MOST_FOLLOW_UPS)
+        this.request({ dirtyRanges });
+      this.followUps.add(reason);
     }
     if (!this.edited) this.settled$.next();
   }

@@ -95,8 +95,19 @@ function allowRangesPastTheLastRow(injector: Injector): void {
   };
 }
 
+/** Univer cuts the range that IF(test, A1:B9, D1:E9) chooses down to one cell, as Excel did before it could spill. */
+function keepRangesChosenByIf(injector: Injector): void {
+  const interpreter = injector.get(Interpreter);
+  interpreter["_implicitLazyIfArrayValue"] = (array: Argument) => array;
+  interpreter["_implicitLazyIfReferenceValue"] = (range: BaseReferenceObject) =>
+    range.getRowCount() === 1 && range.getColumnCount() === 1
+      ? range.getCellByPosition()
+      : range.toArrayValueObject();
+}
+
 export function correctFormulaEngine(injector: Injector): void {
   supportSpillReferences(injector);
   containExceptions(injector);
+  keepRangesChosenByIf(injector);
   allowRangesPastTheLastRow(injector);
 }

@@ -31,8 +31,6 @@ class YprFunction extends BaseFunction {
     private readonly running: Set<Invocation>,
   ) {
     super(`YPR.${metadata.name}`);
-    // Without this, IF(test, A1:B9, D1:E9) passes one cell of the chosen range.
-    this.lazyIfReferenceArrayArgumentIndexes = metadata.parameters.map((_, index) => index);
   }
 
   override isAsync(): boolean {
