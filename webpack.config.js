@@ -27,7 +27,7 @@ function common(name, dev, { output, optimization, plugins = [], parser, ...rest
       name: `${name}-${dev ? "dev" : "release"}-${destination}`,
       buildDependencies: { config: [inRoot("webpack.config.js")] },
     },
-    resolve: { extensions: [".ts", ".tsx", "..."] },
+    resolve: { extensions: [".ts", ".tsx", "..."], alias: { debug$: inRoot("scripts/build/no-debug.cjs") } },
     module: {
       parser: { javascript: { exportsPresence: "error", ...parser } },
       rules: [

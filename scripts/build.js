@@ -1,4 +1,4 @@
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { parseArgs, promisify } from "node:util";
 import webpack from "webpack";
 import { BUNDLES } from "../webpack.config.js";
@@ -7,7 +7,7 @@ import { writeDeclarations } from "./build/declarations.js";
 import { clearStamp, sourceDigest, writeStamp } from "./build/stamp.js";
 import { writeIfChanged } from "./files.js";
 import { generate } from "./generate/index.js";
-import { inDist, inRoot, LOCAL_URL } from "./paths.js";
+import { inDist, LOCAL_URL } from "./paths.js";
 import { reportFailure } from "./run.js";
 
 /** Targets in the order they are built, each a list of steps. A step is given `{ target, url, dev }`. */
@@ -26,11 +26,6 @@ async function bundle({ target, dev }) {
   if (stats.hasWarnings()) console.warn(stats.toString("errors-warnings"));
 }
 
-function hasEntry(target) {
-  const entries = Object.values(BUNDLES[target]?.(true).entry ?? {});
-  return entries.every((entry) => existsSync(inRoot(entry)));
-}
-
 async function build() {
   const { values } = parseArgs({
     options: { url: { type: "string" }, only: { type: "string" }, dev: { type: "boolean" } },
@@ -47,7 +42,7 @@ async function build() {
   const digest = sourceDigest();
   // Marks the bundles as ES modules wherever the output folder is.
   writeIfChanged(inDist("package.json"), '{ "type": "module" }\n');
-  for (const target of known.filter((each) => wanted.includes(each) && hasEntry(each))) {
+  for (const target of known.filter((each) => wanted.includes(each))) {
     const start = performance.now();
     for (const step of TARGETS[target]) await step({ target, url, dev: Boolean(values.dev) });
     console.log(`Built ${target} in ${((performance.now() - start) / 1000).toFixed(1)} s`);
