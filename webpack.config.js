@@ -4,6 +4,7 @@ import HtmlWebpackPlugin from "html-webpack-plugin";
 import webpack from "webpack";
 import { licenceNotices } from "./scripts/build/licences.js";
 import { securityPolicy } from "./scripts/build/security-policy.js";
+import { toolingDigest } from "./scripts/build/stamp.js";
 import { inDist, inRoot } from "./scripts/paths.js";
 
 const SYNTAX = "es2022";
@@ -25,7 +26,7 @@ function common(name, dev, { output, optimization, plugins = [], parser, ...rest
     cache: {
       type: "filesystem",
       name: `${name}-${dev ? "dev" : "release"}-${destination}`,
-      buildDependencies: { config: [inRoot("webpack.config.js")] },
+      version: toolingDigest(),
     },
     resolve: { extensions: [".ts", ".tsx", "..."], alias: { debug$: inRoot("scripts/build/no-debug.cjs") } },
     module: {

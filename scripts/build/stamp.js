@@ -1,23 +1,28 @@
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { filesUnder, writeIfChanged } from "../files.js";
 import { inDist, inRoot } from "../paths.js";
 
-const FOLDERS = ["src", "scripts", "assets", "docs"];
-const FILES = ["manifest.xml", "package.json", "package-lock.json", "tsconfig.json", "webpack.config.js"];
+const TOOLING = ["scripts", "package-lock.json", "tsconfig.json", "webpack.config.js"];
+const SOURCES = ["src", "assets", "docs", "manifest.xml", "package.json"];
 const STAMP = inDist(".built-from");
 
-/** A digest of everything that a build reads. */
-export function sourceDigest() {
+function digestOf(names) {
   const hash = createHash("sha256");
-  const paths = [
-    ...FOLDERS.flatMap((folder) => filesUnder(inRoot(folder))),
-    ...FILES.map((file) => inRoot(file)),
-  ];
-  for (const path of paths) hash.update(relative(inRoot(), path)).update(readFileSync(path));
+  for (const top of names.map((name) => inRoot(name))) {
+    for (const path of statSync(top).isDirectory() ? filesUnder(top) : [top]) {
+      hash.update(relative(inRoot(), path)).update(readFileSync(path));
+    }
+  }
   return hash.digest("hex");
 }
+
+/** Changes when the way of building does. */
+export const toolingDigest = () => digestOf(TOOLING);
+
+/** Changes when anything that a build reads does. */
+export const sourceDigest = () => digestOf([...TOOLING, ...SOURCES]);
 
 /** Whether the output folder holds a whole default build of the source as it now is. */
 export const isBuilt = () => existsSync(STAMP) && readFileSync(STAMP, "utf8") === sourceDigest();
