@@ -1,7 +1,7 @@
 import type { Position } from "../engine/errors";
 import type { Area } from "./address";
 import type { Chart, LinkedChart } from "./chart";
-import type { CellValue, Sheet, SheetCell, StyleName } from "./sheet";
+import { type CellValue, type Sheet, type SheetCell, type StyleName, STYLES } from "./sheet";
 
 /** NaN and errors are written as the text "n/a". */
 export type CellInput = CellValue | SheetCell | Error | undefined;
@@ -208,7 +208,8 @@ export class SheetBuilder {
 
   private fitRow(cells: SheetCell[]): void {
     const lines = cells.reduce((most, cell, column) => {
-      const wraps = cell.style === "header" || cell.style === "text" || cell.style === "note";
+      const wraps =
+        typeof cell.value === "string" && cell.style !== undefined && "wrap" in STYLES[cell.style];
       return wraps ? Math.max(most, wrappedLines(String(cell.value ?? ""), this.widthOf(column))) : most;
     }, 1);
     if (lines > 1) this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;

@@ -19,8 +19,9 @@ export const STYLES = {
   text: { wrap: true },
   answer: { bold: true, wrap: true },
   note: { italic: true, colour: "#595959", wrap: true },
+  help: { colour: "#595959" },
   warning: { colour: "#8A3707", fill: "#FDEBD9", wrap: true },
-  input: { colour: "#1F3F99", fill: "#FFF8DC" },
+  input: { colour: "#1F3F99", fill: "#FFF8DC", wrap: true },
   total: { bold: true },
   best: { bold: true, fill: "#D8F0E3" },
 } as const satisfies Record<string, Look>;
@@ -57,6 +58,12 @@ export interface Sheet {
   charts: PlacedChart[];
   /** Rows that start a printed page, chosen so that no chart is cut. */
   pageBreaks: number[];
+}
+
+/** A sheet's values as a host would read them back. */
+export function valuesOf({ rows }: Sheet): CellValue[][] {
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
+  return rows.map((row) => Array.from({ length: width }, (_, column) => row[column]?.value ?? null));
 }
 
 /** Free names for a set of new sheets. If any is taken they all get the same number, so a run stays together. */

@@ -1,0 +1,99 @@
+import { type Numbers, quantiles } from "../numerics/statistics";
+
+export interface Objective<Name extends string = string> {
+  metric: Name;
+  goal: "max" | "min";
+  /** A scale of the user's own, in the user's units. Without one, the scale runs between the extremes found. */
+  fixed?: { worst: number; best: number };
+  /** Scores by class instead: ascending limits, or a number of classes that hold equal shares of all outcomes. */
+  classes?: number[] | number;
+}
+
+/** One way of weighing the objectives. The weights need not sum to 1. */
+export interface Scheme {
+  name: string;
+  weights: number[];
+  /** For a scheme that stands for a stakeholder group: its size. */
+  size?: number;
+}
+
+export interface Preferences<Name extends string = string> {
+  objectives: Objective<Name>[];
+  schemes: Scheme[];
+}
+
+export const ALL_GROUPS = "all groups";
+
+/** How an objective's values turn into scores from 0 (worst) to 1 (best). */
+export type Scale =
+  | { kind: "linear"; worst: number; best: number; clamped: boolean }
+  | { kind: "classes"; limits: number[]; goal: Objective["goal"] }
+  /** The metric did not vary, so every regulation scores 1. */
+  | { kind: "flat" };
+
+export function normalised(weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}
+
+/** The scheme of all stakeholder groups together, in which each counts by its size (Peterson and Evans 2003). */
+export function combineGroups(groups: readonly Scheme[]): Scheme {
+  const shares = normalised(groups.map((group) => group.size ?? 0));
+  const weights = groups.map((group) => normalised(group.weights));
+  return {
+    name: ALL_GROUPS,
+    weights: weights[0].map((_, objective) =>
+      shares.reduce((sum, share, group) => sum + share * weights[group][objective], 0),
+    ),
+  };
+}
+
+function pooled(columns: readonly Numbers[]): Float64Array {
+  const all = new Float64Array(columns.length * columns[0].length);
+  columns.forEach((column, index) => all.set(column, index * column.length));
+  return all;
+}
+
+/** An objective's scale, from its values under every regulation in every replicate. */
+export function scaleOf({ goal, fixed, classes }: Objective, columns: readonly Numbers[]): Scale {
+  if (fixed) return { kind: "linear", ...fixed, clamped: true };
+  if (Array.isArray(classes)) return { kind: "classes", limits: classes, goal };
+  let [low, high] = [Infinity, -Infinity];
+  for (const column of columns) {
+    for (let index = 0; index < column.length; index++) {
+      if (column[index] < low) low = column[index];
+      if (column[index] > high) high = column[index];
+    }
+  }
+  // Stretching rounding error over the whole scale would let noise choose the regulation.
+  if (!(high - low > 1e-9 * Math.max(Math.abs(low), Math.abs(high)))) return { kind: "flat" };
+  if (classes) {
+    const cuts = Array.from({ length: classes - 1 }, (_, index) => (index + 1) / classes);
+    return { kind: "classes", limits: quantiles(pooled(columns), cuts), goal };
+  }
+  return {
+    kind: "linear",
+    worst: goal === "max" ? low : high,
+    best: goal === "max" ? high : low,
+    clamped: false,
+  };
+}
+
+/** 0 for the lowest class. A value on a limit belongs to the class above it. */
+export function classOf(limits: readonly number[], value: number): number {
+  let index = 0;
+  while (index < limits.length && value >= limits[index]) index++;
+  return index;
+}
+
+/** An undefined outcome, such as the mean weight of no fish, scores 0. */
+export function score(scale: Scale, value: number): number {
+  if (Number.isNaN(value)) return 0;
+  if (scale.kind === "flat") return 1;
+  if (scale.kind === "classes") {
+    const height = classOf(scale.limits, value) / scale.limits.length;
+    return scale.goal === "max" ? height : 1 - height;
+  }
+  const share = (value - scale.worst) / (scale.best - scale.worst);
+  return scale.clamped ? Math.min(1, Math.max(0, share)) : share;
+}

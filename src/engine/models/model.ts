@@ -1,0 +1,49 @@
+import { InputError } from "../errors";
+import type { Rate, RateKind } from "../regulation/rate";
+import type { Regulation } from "../regulation/regulation";
+import type { System, Values } from "../stock/system";
+import type { MetricName, Metrics } from "./metrics";
+
+/** The costly parts of an evaluation that some metric needs. */
+export interface Needs {
+  biomass: boolean;
+  eggs: boolean;
+  roe: boolean;
+  growthOverfishing: boolean;
+  yieldForgone: boolean;
+  /** The relative error allowed in quadrature. */
+  tolerance: number;
+}
+
+export function needsOf(metrics: readonly string[], precision: "full" | "Monte Carlo" = "full"): Needs {
+  const wants = (...names: MetricName[]) => names.some((name) => metrics.includes(name));
+  return {
+    biomass: wants("biomass", "trophy biomass"),
+    eggs: wants("SPR"),
+    roe: wants("roe", "value"),
+    growthOverfishing: wants("growth overfishing"),
+    yieldForgone: wants("yield forgone"),
+    tolerance: precision === "full" ? 1e-10 : 1e-6,
+  };
+}
+
+/** One stock under one model, ready to be fished in different ways. */
+export interface Population {
+  /** Without a rate, the stock's own applies. */
+  evaluate(regulation: Regulation, rate: Rate | undefined, needs: Needs): Metrics;
+}
+
+/** Regions, utilities and sensitivity know a population model only through this. */
+export interface PopulationModel {
+  /** The kind of a rate that does not say. */
+  rateKind: RateKind;
+  /** `noise` gives random numbers between 0 and 1 to a model with chance events of its own; without it there are none. */
+  prepare(system: System, values: Values, noise?: (event: number) => number): Population;
+}
+
+export function requireRate(rate: Rate | undefined): Rate {
+  if (rate) return rate;
+  throw new InputError(
+    "No fishing rate is given: F, cf, u and Z are all blank or missing. Give a rate, or add one of them to the stock.",
+  );
+}

@@ -1,0 +1,50 @@
+import { hasClosedForm } from "../models/continuous/closed-form";
+import type { Candidate } from "../regulation/regulation";
+import { buildStock } from "../stock/build-stock";
+import type { System } from "../stock/system";
+import { type Scenario, settleValues } from "../uncertainty/draw";
+import type { RegionalMetricName } from "./regional-metrics";
+
+/** Regulations to be tried on a region. Plain data, so it can be sent to a worker. */
+export interface Experiment {
+  /** The rows of a table, or one block that describes all the systems. All give results in the same units. */
+  systems: System[];
+  /** Systems in each replicate. */
+  count: number;
+  regulations: Candidate[];
+  seed: number;
+  sprFloor: number;
+}
+
+/** Some replicates of an experiment. */
+export interface Batch {
+  first: number;
+  replicates: number;
+  metrics: RegionalMetricName[];
+  scenario?: Scenario;
+}
+
+/** Where a batch's result holds a metric's first replicate; the others follow it. Values are in the user's units. */
+export function offsetOf(batch: Batch, regulation: number, metric: number): number {
+  return (regulation * batch.metrics.length + metric) * batch.replicates;
+}
+
+export function systemAt({ systems }: Experiment, index: number): System {
+  return systems[systems.length === 1 ? 0 : index];
+}
+
+/** Whether an experiment's evaluations are closed forms, which take about a microsecond. */
+export function isClosedForm({ systems }: Experiment): boolean {
+  return systems.every((system) => {
+    if (system.model !== "continuous") return false;
+    const { sexes, compensationRatio } = buildStock(system, settleValues(system));
+    const [sex] = sexes;
+    return (
+      sexes.length === 1 &&
+      !compensationRatio &&
+      hasClosedForm(sex, { eggs: true, roe: true }) &&
+      !sex.gear.discardMortality &&
+      !sex.gear.dome
+    );
+  });
+}

@@ -1,0 +1,90 @@
+import { type Batch, type Experiment, isClosedForm, offsetOf } from "./experiment";
+import { type RegionalMetricName, supportedRegionalMetrics } from "./regional-metrics";
+
+export type Column = Float64Array | Float32Array;
+
+/** Above this many replicates outcomes are kept in single precision, whose rounding is far below Monte Carlo error. */
+const MOST_DOUBLE_REPLICATES = 20_000;
+
+/** About how many evaluations make a batch: few enough that progress and Cancel feel immediate. */
+const BATCH_EVALUATIONS = { closedForm: 60_000, other: 3_000 };
+
+/** Metrics that cost more than all the others together. Unless an objective uses them, a sample of this many systems serves. */
+const COSTLY = {
+  closedForm: { metrics: ["biomass", "yield forgone"], systems: 100_000 },
+  other: { metrics: ["yield forgone"], systems: 2_000 },
+};
+
+/** Cuts a run into batches that depend on the experiment alone, never on the number of workers. */
+export function planBatches(
+  experiment: Experiment,
+  first: number,
+  end: number,
+  metrics: RegionalMetricName[],
+  closedForm = isClosedForm(experiment),
+): Batch[] {
+  const evaluations = BATCH_EVALUATIONS[closedForm ? "closedForm" : "other"];
+  const size = Math.ceil(evaluations / (experiment.count * experiment.regulations.length));
+  const batches: Batch[] = [];
+  for (let start = first; start < end; start += size) {
+    batches.push({ first: start, replicates: Math.min(size, end - start), metrics });
+  }
+  return batches;
+}
+
+/** The batches of a main run, which gives every metric that the systems support. */
+export function planRun(
+  experiment: Experiment,
+  replicates: number,
+  inObjectives: readonly RegionalMetricName[],
+): Batch[] {
+  const closedForm = isClosedForm(experiment);
+  const costly = COSTLY[closedForm ? "closedForm" : "other"];
+  const all = supportedRegionalMetrics(experiment.systems);
+  const lean = all.filter((name) => inObjectives.includes(name) || !costly.metrics.includes(name));
+  const sample = Math.min(replicates, Math.ceil(costly.systems / experiment.count));
+  return [
+    ...planBatches(experiment, 0, sample, all, closedForm),
+    ...planBatches(experiment, sample, replicates, lean, closedForm),
+  ];
+}
+
+/** Each regional metric's value in each replicate, by regulation, in the user's units. NaN where it is undefined. */
+export class Outcomes {
+  readonly metrics: RegionalMetricName[];
+  readonly replicates: number;
+  private readonly columns = new Map<RegionalMetricName, Column[]>();
+
+  /** Makes room for the results of some batches, which together start at replicate 0. */
+  constructor(
+    readonly regulations: number,
+    batches: readonly Batch[],
+  ) {
+    const lengths = new Map<RegionalMetricName, number>();
+    for (const batch of batches)
+      for (const name of batch.metrics) lengths.set(name, batch.first + batch.replicates);
+    this.metrics = [...lengths.keys()];
+    this.replicates = Math.max(...lengths.values());
+    const Storage = this.replicates > MOST_DOUBLE_REPLICATES ? Float32Array : Float64Array;
+    for (const [name, length] of lengths) {
+      this.columns.set(
+        name,
+        Array.from({ length: regulations }, () => new Storage(length)),
+      );
+    }
+  }
+
+  store(batch: Batch, result: Float64Array): void {
+    batch.metrics.forEach((name, metric) =>
+      this.of(name).forEach((column, regulation) => {
+        const offset = offsetOf(batch, regulation, metric);
+        column.set(result.subarray(offset, offset + batch.replicates), batch.first);
+      }),
+    );
+  }
+
+  /** A column for each regulation. Those of a costly metric may be shorter than the run. */
+  of(name: RegionalMetricName): Column[] {
+    return this.columns.get(name)!;
+  }
+}

@@ -1,0 +1,49 @@
+import { type Consequences, decide, type Decision } from "../decision/decide";
+import type { Preferences } from "../decision/objectives";
+import type { Steps } from "../steps";
+import type { Batch, Experiment } from "./experiment";
+import { Outcomes, planRun } from "./outcomes";
+import type { RegionalMetricName } from "./regional-metrics";
+import { runBatch } from "./run-batch";
+
+/** Which regulation is best for a region? */
+export interface DecisionProblem {
+  experiment: Experiment;
+  preferences: Preferences<RegionalMetricName>;
+  replicates: number;
+}
+
+export interface Solution {
+  outcomes: Outcomes;
+  decision: Decision;
+}
+
+export function objectiveMetrics({ preferences }: DecisionProblem): RegionalMetricName[] {
+  return preferences.objectives.map(({ metric }) => metric);
+}
+
+export function batchesOf(problem: DecisionProblem): Batch[] {
+  return planRun(problem.experiment, problem.replicates, objectiveMetrics(problem));
+}
+
+/** The objectives' values in the first so many replicates. */
+export function consequencesOf(
+  problem: DecisionProblem,
+  outcomes: Outcomes,
+  replicates = outcomes.replicates,
+): Consequences {
+  return objectiveMetrics(problem).map((name) =>
+    outcomes.of(name).map((column) => column.subarray(0, replicates)),
+  );
+}
+
+/** Solves a problem on this thread. */
+export function* solve(problem: DecisionProblem): Steps<Solution> {
+  const batches = batchesOf(problem);
+  const outcomes = new Outcomes(problem.experiment.regulations.length, batches);
+  for (const batch of batches) {
+    outcomes.store(batch, yield* runBatch(problem.experiment, batch));
+    yield;
+  }
+  return { outcomes, decision: decide(problem.preferences, consequencesOf(problem, outcomes)) };
+}

@@ -1,0 +1,76 @@
+import type { GrowthForm } from "../biology/growth";
+import { InputError } from "../errors";
+import type { Candidate, Regulation } from "../regulation/regulation";
+import type { Expression } from "../uncertainty/expression";
+import type { Units } from "../units";
+import { isLabel, type Label, type ModelName } from "./parameters";
+
+/**
+ * Numbers by name, in the units that the user typed. A name is a label, `male ` and a label, or `variable ` and
+ * a name of the user's own.
+ */
+export type Values = Record<string, number | undefined>;
+
+export const MALE = "male ";
+export const VARIABLE = "variable ";
+
+/** A value that is uncertain, or depends on others. */
+export interface Formula {
+  name: string;
+  expression: Expression;
+  /** Picks the formula's own random numbers. Absent if it draws none. */
+  stream?: number;
+  /** One unknown for the whole region, instead of a draw for each system. */
+  shared?: boolean;
+  /** The names of a chance variable's values 0, 1, 2, ... */
+  states?: string[];
+}
+
+/** A Gaussian copula over some formulas. */
+export interface Correlation {
+  names: string[];
+  /** The Cholesky factor of their normal scores' correlations. */
+  factor: number[][];
+}
+
+/** A lake or river as the user described it: a stock whose values may be uncertain. Plain data. */
+export interface System {
+  name: string;
+  model: ModelName;
+  units: Units;
+  /** One form for each sex. */
+  growth: GrowthForm[];
+  regulation?: Regulation;
+  constants: Values;
+  /** Each after those that it refers to. */
+  formulas: Formula[];
+  correlation?: Correlation;
+}
+
+export function labelOf(name: string): Label | undefined {
+  const label = name.startsWith(MALE) ? name.slice(MALE.length) : name;
+  return isLabel(label) ? label : undefined;
+}
+
+/** A value's name as a report shows it. */
+export function displayName(name: string): string {
+  return name.startsWith(VARIABLE) ? name.slice(VARIABLE.length) : name;
+}
+
+export function hasValue(system: System, name: string): boolean {
+  return system.constants[name] !== undefined || system.formulas.some((formula) => formula.name === name);
+}
+
+export function regulationFor(system: System, candidate: Candidate): Regulation {
+  if (candidate !== "current") return candidate;
+  if (system.regulation) return system.regulation;
+  throw new InputError(
+    'No regulation is given. Give one, such as 254 or "none", or add a regulation row to the stock.',
+  );
+}
+
+/** Says which system an error is about, where it has a name. */
+export function inSystem(system: Pick<System, "name">, error: unknown): unknown {
+  if (!(error instanceof InputError) || !system.name) return error;
+  return new InputError(`${system.name}: ${error.message}`, error.position);
+}

@@ -1,0 +1,39 @@
+import { InputError, UndefinedResult } from "../engine/errors";
+import { checkResultSize, type ResultCell } from "./results";
+
+type Grids<T extends unknown[]> = { [Index in keyof T]: [name: string, grid: T[Index][][]] };
+
+/** Pairs up ranges as Excel does: a single row or column repeats to match the others. */
+export function broadcast<T extends unknown[], R>(grids: Grids<T>, each: (...items: T) => R): R[][] {
+  const named = grids as [string, unknown[][]][];
+  const rows = Math.max(...named.map(([, grid]) => grid.length));
+  const columns = Math.max(...named.map(([, grid]) => grid[0].length));
+  if (named.some(([, grid]) => ![1, rows].includes(grid.length) || ![1, columns].includes(grid[0].length))) {
+    const sizes = named.map(([name, grid]) => `${name} is ${grid.length} by ${grid[0].length}`).join(", ");
+    throw new InputError(
+      `The ranges do not fit together: ${sizes}. Put one down a column and the other along a row.`,
+    );
+  }
+  checkResultSize(rows, columns);
+  return Array.from({ length: rows }, (_, row) => {
+    const lines = named.map(([, grid]) => grid[row % grid.length]);
+    return Array.from({ length: columns }, (_, column) =>
+      each(...(lines.map((line) => line[column % line.length]) as T)),
+    );
+  });
+}
+
+export function mapGrid<T, R>(grid: T[][], each: (item: T) => R): R[][] {
+  return grid.map((row) => row.map((item) => each(item)));
+}
+
+const reasons = new Map<string, UndefinedResult>();
+
+/** The same error object serves a whole grid, since making one costs more than the calculation. */
+export function undefinedBecause(reason: string): ResultCell {
+  if (!reasons.has(reason)) {
+    if (reasons.size > 100) reasons.clear();
+    reasons.set(reason, new UndefinedResult(reason));
+  }
+  return reasons.get(reason)!;
+}

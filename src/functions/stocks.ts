@@ -1,0 +1,55 @@
+import type { Position } from "../engine/errors";
+import { formatCount } from "../engine/limits";
+import { EXAMPLE_STOCKS, readExampleName } from "../examples/stocks";
+import { toRange, toSingleCell } from "../inputs/cells";
+import { inspectSystems } from "../inputs/stock/read-systems";
+import { readingsOf } from "../inputs/stock/readings";
+import type { ExampleChoice } from "./choices";
+import { type ResultCell, type ResultTable, tableResult } from "./results";
+
+const MOST_SYSTEMS_LISTED = 200;
+
+/**
+ * Shows how every cell of a stock was read, the defaults used, the columns ignored, and all its problems at once.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @returns {any[][]} A table: problems first, then notes and readings.
+ */
+export function CHECK(stock: unknown[][]): ResultTable {
+  const { read, layout, problems, notes } = inspectSystems(toRange(stock));
+  const place = (position?: Position) =>
+    position ? `row ${position.row + 1}, column ${position.column + 1}` : "";
+  const rows: ResultCell[][] = [["item", "status", "value", "detail", "place in the range"]];
+  const summary = read
+    ? `${read.kind === "block" ? "A block" : `A table of ${formatCount(read.systems.length)} systems`}, with no problems.`
+    : "";
+  if (read) rows.push(["stock", "ok", "", summary]);
+  for (const { message, position } of problems) rows.push(["stock", "problem", "", message, place(position)]);
+  for (const { message, position } of notes) rows.push(["stock", "note", "", message, place(position)]);
+  for (const { text, position } of layout?.ignored ?? [])
+    rows.push([text, "ignored", "", "Not an input.", place(position)]);
+  read?.systems.slice(0, MOST_SYSTEMS_LISTED).forEach((system, index) => {
+    for (const { label, status, value, detail, position } of readingsOf(system, layout!.listings[index])) {
+      rows.push([system.name ? `${system.name}: ${label}` : label, status, value, detail, place(position)]);
+    }
+  });
+  if (read && read.systems.length > MOST_SYSTEMS_LISTED) {
+    rows.push([
+      "stock",
+      "note",
+      "",
+      `All systems were checked; readings are listed for the first ${MOST_SYSTEMS_LISTED}.`,
+    ]);
+  }
+  return tableResult(rows);
+}
+
+/**
+ * A published stock, as a block or a table that the other functions take.
+ * @customfunction
+ * @param name "crappie", "paddlefish", "murray cod", "catfish" or "bass".
+ * @returns {any[][]} The stock.
+ */
+export function EXAMPLE(name: ExampleChoice): ResultTable {
+  return tableResult(EXAMPLE_STOCKS[readExampleName(toSingleCell(name, "name"))]);
+}

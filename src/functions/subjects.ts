@@ -1,0 +1,122 @@
+import { type MetricName, METRICS, type Metrics, outputFactor, unitLabel } from "../engine/models/metrics";
+import type { Needs, Population } from "../engine/models/model";
+import { MODELS } from "../engine/models/models";
+import { InputError } from "../engine/errors";
+import type { Rate, RateKind } from "../engine/regulation/rate";
+import type { Candidate } from "../engine/regulation/regulation";
+import { inSystem, regulationFor, type System } from "../engine/stock/system";
+import { settleValues, variesWithRegulation } from "../engine/uncertainty/draw";
+import { toRange } from "../inputs/cells";
+import { readRate, readRateKind } from "../inputs/rates";
+import { readRegulation } from "../inputs/regulations";
+import { readSystems, type Systems } from "../inputs/stock/read-systems";
+import { broadcast, mapGrid, undefinedBecause } from "./broadcast";
+import type { ResultCell } from "./results";
+
+/** One system with every distribution at its mean, as the single-stock functions see it. */
+export class Subject {
+  private settled?: Population;
+
+  constructor(
+    readonly system: System,
+    /** Whether to keep the prepared population, which a large table cannot afford. */
+    private readonly remembers = true,
+  ) {}
+
+  /** Names the system in any error. */
+  attempt<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      throw inSystem(this.system, error);
+    }
+  }
+
+  evaluate(candidate: Candidate, rate: Rate | undefined, needs: Needs): Metrics {
+    return this.attempt(() => {
+      const { system } = this;
+      const regulation = regulationFor(system, candidate);
+      const population =
+        this.settled ?? MODELS[system.model].prepare(system, settleValues(system, { regulation }));
+      if (!this.settled && this.remembers && !variesWithRegulation(system)) this.settled = population;
+      return population.evaluate(regulation, rate, needs);
+    });
+  }
+
+  /** A metric in the user's units, or #N/A with the reason. */
+  cell(metrics: Metrics, name: MetricName): ResultCell {
+    const value = metrics[name]!;
+    if (Number.isFinite(value)) return value * outputFactor(METRICS[name], this.system.units);
+    return undefinedBecause(
+      `${name} is undefined, because ${METRICS[name].undefinedWhen ?? "of these inputs"}.`,
+    );
+  }
+
+  unit(name: MetricName): string {
+    return unitLabel(METRICS[name], this.system.units, this.system.model);
+  }
+}
+
+export interface StockArgument extends Systems {
+  subjects: Subject[];
+}
+
+const MOST_REMEMBERED = { stocks: 32, cells: 5_000, systems: 1_000 };
+const remembered = new Map<string, StockArgument>();
+
+/** Reads a stock. A sheet often asks about the same one thousands of times, so the last few are remembered. */
+export function readStock(argument: unknown): StockArgument {
+  const range = toRange(argument);
+  const key = range.length * range[0].length <= MOST_REMEMBERED.cells ? JSON.stringify(range) : "";
+  let stock = remembered.get(key);
+  if (stock) return stock;
+  const read = readSystems(range);
+  stock = {
+    ...read,
+    subjects: read.systems.map(
+      (system) => new Subject(system, read.systems.length <= MOST_REMEMBERED.systems),
+    ),
+  };
+  if (remembered.size >= MOST_REMEMBERED.stocks) remembered.delete(remembered.keys().next().value!);
+  if (key) remembered.set(key, stock);
+  return stock;
+}
+
+/** The kind of rate that was asked for, or else the model's own. */
+export function rateKindFor({ systems }: Systems, argument: unknown): RateKind {
+  const asked = readRateKind(argument);
+  const own = MODELS[systems[0].model].rateKind;
+  if (!asked && systems.some(({ model }) => MODELS[model].rateKind !== own)) {
+    throw new InputError(
+      'The table mixes models whose rates are of different kinds. Give rateKind: "F", "cf" or "u".',
+    );
+  }
+  return asked ?? own;
+}
+
+/** The `[regulation], [rate], [rateKind]` that most functions take. */
+export type Fishing = [regulation: unknown, rate: unknown, rateKind: unknown];
+
+/** Calls `each` for every system, regulation and rate, broadcast together with the systems down a column. */
+export function overCases<R>(
+  stock: StockArgument,
+  [regulation, rate, rateKind]: Fishing,
+  each: (subject: Subject, regulation: Candidate, rate: Rate | undefined) => R,
+): R[][] {
+  let kind: RateKind | undefined = readRateKind(rateKind);
+  const regulations = mapGrid(
+    toRange(regulation),
+    (cell) => readRegulation(cell, stock.lengths) ?? "current",
+  );
+  const rates = mapGrid(toRange(rate), (cell) =>
+    cell === null ? undefined : readRate(cell, (kind ??= rateKindFor(stock, null))),
+  );
+  return broadcast<[Subject, Candidate, Rate | undefined], R>(
+    [
+      ["the stock", stock.subjects.map((subject) => [subject])],
+      ["regulation", regulations],
+      ["rate", rates],
+    ],
+    each,
+  );
+}

@@ -1,0 +1,139 @@
+import { formatNumber } from "../engine/format";
+import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
+import { needsOf } from "../engine/models/model";
+import { checkSupported, supportedMetrics } from "../engine/models/models";
+import { describeRegulation } from "../engine/regulation/regulation";
+import { regulationFor } from "../engine/stock/system";
+import { isBlankOrZero, toSingleCell } from "../inputs/cells";
+import { readChoice } from "../inputs/names";
+import { readMetric } from "../inputs/objectives";
+import type { MetricChoice, ProductChoice, RateKindChoice } from "./choices";
+import { checkResultSize, gridResult, type Result, type ResultTable, tableResult } from "./results";
+import { type Fishing, overCases, readStock } from "./subjects";
+
+function metricGrid(argument: unknown, name: MetricName, fishing: Fishing): Result {
+  const stock = readStock(argument);
+  for (const subject of stock.subjects) subject.attempt(() => checkSupported(subject.system, name));
+  const needs = needsOf([name]);
+  return gridResult(
+    overCases(stock, fishing, (subject, regulation, rate) =>
+      subject.cell(subject.evaluate(regulation, rate, needs), name),
+    ),
+  );
+}
+
+/**
+ * Equilibrium yield from the stock's recruits, in kg, or in lb for a stock in pounds.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param [regulation] A minimum length, or text such as "protect 305-381". The stock's own if omitted.
+ * @param [rate] Fishing rate on legal fish. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the others.
+ * @param [product] "flesh" (the default), "roe" or "value".
+ * @returns {any[][]} The yield, or a grid of yields.
+ */
+export function YIELD(
+  stock: unknown[][],
+  regulation?: unknown[][],
+  rate?: unknown[][],
+  rateKind?: RateKindChoice,
+  product?: ProductChoice,
+): Result {
+  const cell = toSingleCell(product, "product");
+  const chosen = isBlankOrZero(cell)
+    ? "flesh"
+    : readChoice(cell, "product", ["flesh", "roe", "value"] as const);
+  return metricGrid(stock, chosen === "flesh" ? "yield" : chosen, [regulation, rate, rateKind]);
+}
+
+/**
+ * Spawning potential ratio: a recruit's lifetime eggs with fishing, over those without. From 0 to 1.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake. It must give maturity.
+ * @param [regulation] A minimum length, or text such as "protect 305-381". The stock's own if omitted.
+ * @param [rate] Fishing rate on legal fish. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the others.
+ * @returns {any[][]} The ratio, or a grid of ratios.
+ */
+export function SPR(
+  stock: unknown[][],
+  regulation?: unknown[][],
+  rate?: unknown[][],
+  rateKind?: RateKindChoice,
+): Result {
+  return metricGrid(stock, "SPR", [regulation, rate, rateKind]);
+}
+
+/**
+ * One equilibrium metric by name, such as harvest, mean weight, PSD or trophy number.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param metric The metric's name. YPR.SUMMARY lists those that the stock supports.
+ * @param [regulation] A minimum length, or text such as "protect 305-381". The stock's own if omitted.
+ * @param [rate] Fishing rate on legal fish. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the others.
+ * @returns {any[][]} The metric, or a grid of its values.
+ */
+export function METRIC(
+  stock: unknown[][],
+  metric: MetricChoice,
+  regulation?: unknown[][],
+  rate?: unknown[][],
+  rateKind?: RateKindChoice,
+): Result {
+  return metricGrid(stock, readMetric(toSingleCell(metric, "metric"), METRIC_NAMES), [
+    regulation,
+    rate,
+    rateKind,
+  ]);
+}
+
+/**
+ * Every metric that the stock supports, with its unit. A table of lakes gives a row for each.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param [regulation] A minimum length, or text such as "protect 305-381". The stock's own if omitted.
+ * @param [rate] Fishing rate on legal fish. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the others.
+ * @returns {any[][]} A table with a header row.
+ */
+export function SUMMARY(
+  stock: unknown[][],
+  regulation?: unknown[][],
+  rate?: unknown[][],
+  rateKind?: RateKindChoice,
+): ResultTable {
+  const read = readStock(stock);
+  const names = supportedMetrics(read.systems);
+  const needs = needsOf(names);
+  const cases = overCases(read, [regulation, rate, rateKind], (subject, candidate, fishing) => ({
+    subject,
+    candidate,
+    fishing,
+  })).flat();
+  checkResultSize(cases.length + 1, names.length + 1);
+  const results = cases.map(({ subject, candidate, fishing }) => {
+    const metrics = subject.evaluate(candidate, fishing, needs);
+    const rule = describeRegulation(regulationFor(subject.system, candidate), subject.system.units.length);
+    const title = fishing ? `${rule}, ${fishing.kind} ${formatNumber(fishing.value)}` : rule;
+    return { name: subject.system.name, title, cells: names.map((name) => subject.cell(metrics, name)) };
+  });
+  const [first] = read.subjects;
+  if (read.kind === "table") {
+    const several = results.length > read.systems.length;
+    const header = [
+      "name",
+      ...(several ? ["regulation"] : []),
+      ...names.map((name) => `${name} (${first.unit(name)})`),
+    ];
+    return tableResult([
+      header,
+      ...results.map(({ name, title, cells }) => [name, ...(several ? [title] : []), ...cells]),
+    ]);
+  }
+  const titles = results.length === 1 ? ["value"] : results.map(({ title }) => title);
+  return tableResult([
+    ["metric", ...titles, "unit"],
+    ...names.map((name, row) => [name, ...results.map(({ cells }) => cells[row]), first.unit(name)]),
+  ]);
+}

@@ -1,0 +1,106 @@
+import type { Preferences } from "../engine/decision/objectives";
+import { InputError } from "../engine/errors";
+import { checkLimit, LIMITS } from "../engine/limits";
+import { needsOf } from "../engine/models/model";
+import { checkSupported, MODELS } from "../engine/models/models";
+import type { DecisionProblem } from "../engine/region/problem";
+import {
+  DEFAULT_SPR_FLOOR,
+  REGIONAL_METRIC_NAMES,
+  type RegionalMetricName,
+  sourceOf,
+} from "../engine/region/regional-metrics";
+import type { Candidate } from "../engine/regulation/regulation";
+import { inSystem, regulationFor, type System } from "../engine/stock/system";
+import { isUncertain, settleValues } from "../engine/uncertainty/draw";
+import { LARGEST_SEED } from "../engine/uncertainty/random";
+import { type Cell, isBlankOrZero, type Range } from "./cells";
+import { readCount } from "./numbers";
+import { readMetric, readObjectives } from "./objectives";
+import type { Systems } from "./stock/read-systems";
+
+export const DEFAULT_REPLICATES = 1000;
+export const DEFAULT_SYSTEMS = 100;
+
+export interface Sizes {
+  replicates?: number;
+  count?: number;
+  seed?: number;
+  sprFloor?: number;
+}
+
+export function readSeed(cell: Cell): number | undefined {
+  const seed = readCount(cell, "seed");
+  if (seed !== undefined && seed > LARGEST_SEED)
+    throw new InputError(`seed is ${seed}; it must be at most ${LARGEST_SEED}.`);
+  return seed;
+}
+
+function eachSystem(systems: readonly System[], check: (system: System) => void): void {
+  for (const system of systems) {
+    try {
+      check(system);
+    } catch (error) {
+      throw inSystem(system, error);
+    }
+  }
+}
+
+/** Without objectives, the aim is the greatest yield. */
+export function readPreferences(range: Range, { systems }: Systems): Preferences<RegionalMetricName> {
+  if (range.every((row) => row.every(isBlankOrZero))) {
+    const metric = systems[0].model === "dynamic" ? "harvest" : "yield";
+    return { objectives: [{ metric, goal: "max" }], schemes: [{ name: metric, weights: [1] }] };
+  }
+  return readObjectives(range, (cell) => {
+    const name = readMetric(cell, REGIONAL_METRIC_NAMES);
+    eachSystem(systems, (system) => checkSupported(system, sourceOf(name)));
+    return name;
+  });
+}
+
+const MOST_REHEARSED = 50;
+
+/** Puts a problem together, with the default sizes, and refuses now what would otherwise fail part-way through a run. */
+export function assembleProblem(
+  { kind, systems }: Systems,
+  regulations: Candidate[],
+  preferences: Preferences<RegionalMetricName>,
+  sizes: Sizes,
+  limit: { evaluations: number; advice: string },
+): DecisionProblem {
+  if (kind === "table" && sizes.count !== undefined && sizes.count !== systems.length) {
+    throw new InputError(
+      `The number of systems is ${sizes.count}, but the table has ${systems.length}. Leave it blank: a table's rows are the systems.`,
+    );
+  }
+  const count = kind === "table" ? systems.length : (sizes.count ?? DEFAULT_SYSTEMS);
+  // Where nothing is uncertain every replicate would be the same.
+  const replicates = systems.some(isUncertain) ? (sizes.replicates ?? DEFAULT_REPLICATES) : 1;
+  checkLimit(count, LIMITS.systems, "systems");
+  checkLimit(
+    replicates * count * regulations.length,
+    limit.evaluations,
+    "evaluations (replicates x systems x regulations)",
+    limit.advice,
+  );
+  checkLimit(
+    replicates * regulations.length,
+    LIMITS.storedOutcomes,
+    "outcomes (replicates x regulations)",
+    "Use fewer replicates.",
+  );
+  eachSystem(systems.slice(0, MOST_REHEARSED), (system) => {
+    const rules = regulations.map((candidate) => regulationFor(system, candidate));
+    const [values] = rules.map((regulation) => settleValues(system, { regulation }));
+    MODELS[system.model].prepare(system, values).evaluate(rules[0], undefined, needsOf([]));
+  });
+  const experiment = {
+    systems,
+    count,
+    regulations,
+    seed: sizes.seed ?? 1,
+    sprFloor: sizes.sprFloor ?? DEFAULT_SPR_FLOOR,
+  };
+  return { experiment, preferences, replicates };
+}

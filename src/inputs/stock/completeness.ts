@@ -1,0 +1,103 @@
+import type { GrowthForm } from "../../engine/biology/growth";
+import { InputError, type Position } from "../../engine/errors";
+import { listWords } from "../../engine/format";
+import {
+  ALTERNATIVES,
+  type Label,
+  type ModelName,
+  modelsOf,
+  PARAMETERS,
+} from "../../engine/stock/parameters";
+import { MALE } from "../../engine/stock/system";
+import type { Givens } from "./givens";
+import type { Listing } from "./layout";
+import type { Problems } from "./problems";
+import type { Words } from "./words";
+
+const CURVE_LABELS: Label[] = ["Linf", "K", "t0"];
+const LINE_LABELS: Label[] = ["growth intercept", "growth slope"];
+const DYNAMIC_LABELS: Label[] = [
+  "initial adults",
+  "maturity age",
+  "fecundity a",
+  "hatching success",
+  "fry survival",
+  "fry capacity",
+  "overwinter survival",
+  "juvenile mortality",
+  "adult mortality",
+];
+
+/** A stock needs one label from each list. */
+export function requiredLabels(model: ModelName, growth: GrowthForm): Label[][] {
+  const curve: Label[] = growth === "von Bertalanffy" ? ["Linf", "K"] : LINE_LABELS;
+  const rest: Label[][] =
+    model === "dynamic"
+      ? DYNAMIC_LABELS.map((label) => [label])
+      : [ALTERNATIVES.weight.flat(), ["b"], ALTERNATIVES["natural mortality"].flat()];
+  return [...curve.map((label) => [label]), ...rest, ["tmax"]];
+}
+
+function whyMeaningless(label: Label, model: ModelName, growth: GrowthForm): string | undefined {
+  if (!modelsOf(label).includes(model)) {
+    return `${label} has no meaning in the ${model} model; it belongs to the ${listWords(modelsOf(label), "or")} model. Remove it, or change the model row.`;
+  }
+  if (!(growth === "von Bertalanffy" ? LINE_LABELS : CURVE_LABELS).includes(label)) return undefined;
+  return `${label} has no meaning with ${growth} growth. Remove it, or change the growth row.`;
+}
+
+/** Checks that each sex has every label that its model needs, and none that it would ignore. */
+export function checkCompleteness(
+  listing: Listing,
+  words: Words,
+  givens: Givens,
+  unreadable: Set<string>,
+  problems: Problems,
+): void {
+  const { model } = words;
+  if (model === "dynamic" && (words.growth.length > 1 || words.growth[0] !== "von Bertalanffy")) {
+    problems.add(
+      new InputError("The dynamic model has one sex and von Bertalanffy growth.", listing.position),
+    );
+    return;
+  }
+  words.growth.forEach((growth, sex) => {
+    const prefix = sex === 1 ? MALE : "";
+    const has = (label: string) => givens.has(prefix + label) || unreadable.has(prefix + label);
+    const fail = (message: string, position?: Position) =>
+      problems.add(new InputError(message, position ?? listing.position));
+
+    for (const [name, { entry, copies }] of givens) {
+      if (entry.heading.kind !== "number" || name !== prefix + entry.heading.label || copies) continue;
+      const { label } = entry.heading;
+      const reason = whyMeaningless(label, model, growth);
+      const missing = PARAMETERS[label].needs?.find((other) => !has(other));
+      if (reason || missing)
+        fail(reason ?? `${name} needs ${prefix}${missing}, which is blank or missing.`, entry.position);
+    }
+    for (const [what, forms] of Object.entries(ALTERNATIVES)) {
+      const used = forms.flatMap(
+        (form) =>
+          form.find((label) => givens.has(prefix + label) && !givens.get(prefix + label)!.copies) ?? [],
+      );
+      if (used.length > 1) {
+        fail(
+          `Both ${prefix}${used[0]} and ${prefix}${used[1]} are given. They are two ways to state ${what}, so keep one.`,
+          givens.get(prefix + used[1])!.entry.position,
+        );
+      }
+    }
+    for (const labels of requiredLabels(model, growth)) {
+      // A blank male cell copies the female one, which has been reported already.
+      if (labels.some(has) || (sex === 1 && PARAMETERS[labels[0]].sex === "copied")) continue;
+      const blank = listing.sexes[sex].find(
+        ({ heading }) => heading.kind === "number" && labels.includes(heading.label),
+      );
+      const { help } = PARAMETERS[labels[0]];
+      fail(
+        `${prefix}${listWords(labels, "or")} is ${blank ? "blank or 0" : "blank or missing"}, and the stock needs it. ${labels[0]}: ${help}.`,
+        blank?.position,
+      );
+    }
+  });
+}

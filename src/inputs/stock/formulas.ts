@@ -1,0 +1,221 @@
+import { type Bounds, describeBounds, endsOf, isWithin } from "../../engine/bounds";
+import { InputError } from "../../engine/errors";
+import { formatNumber, formatPercent } from "../../engine/format";
+import { regulationKey } from "../../engine/regulation/regulation";
+import { PARAMETERS } from "../../engine/stock/parameters";
+import { displayName, type Formula, labelOf, MALE, type Values, VARIABLE } from "../../engine/stock/system";
+import { DISTRIBUTIONS } from "../../engine/uncertainty/distributions";
+import { childrenOf, type Expression } from "../../engine/uncertainty/expression";
+import { streamOf } from "../../engine/uncertainty/random";
+import { describeCell } from "../cells";
+import { drawsIn, parseExpression, scaled, type Scope } from "../expression/parse";
+import { nameKey, nearestName, readChoice } from "../names";
+import { parseNumber } from "../numbers";
+import { percentAdvice } from "../rates";
+import { type LengthContext, readRegulation } from "../regulations";
+import type { Given, Givens } from "./givens";
+import { numberLabelOf } from "./labels";
+import type { Problems } from "./problems";
+
+/** A normal or lognormal is cut off at a parameter's bounds if that loses no more than this. */
+const MOST_CUT = 0.01;
+
+/** Raised for a value that depends on one whose own problem has been reported. */
+class AlreadyReported extends Error {}
+
+/** Turns what was given into constants and formulas, each after those that it refers to. */
+export class FormulaLinker {
+  readonly constants: Values = {};
+  readonly formulas: Formula[] = [];
+  private readonly progress = new Map<string, "reading" | "read" | "failed">();
+
+  constructor(
+    private readonly givens: Givens,
+    private readonly lengths: LengthContext,
+    private readonly problems: Problems,
+  ) {
+    for (const name of givens.keys()) this.define(name);
+  }
+
+  /** The value that some text names. For males, a bare label means their own value where they have one. */
+  find(written: string, forMales = false): string | undefined {
+    const [, sex, rest] = /^(?:(male|female) )?(.*)$/is.exec(written)!;
+    const label = numberLabelOf(rest);
+    if (!label)
+      return [...this.givens.keys()].find(
+        (name) => name.startsWith(VARIABLE) && nameKey(displayName(name)) === nameKey(written),
+      );
+    const isMale = sex
+      ? sex.toLowerCase() === "male"
+      : forMales && PARAMETERS[label].sex !== "stock" && PARAMETERS[label].sex !== "female";
+    return isMale ? MALE + label : label;
+  }
+
+  private define(name: string): void {
+    if (this.progress.has(name)) return;
+    this.progress.set(name, "reading");
+    const given = this.givens.get(name)!;
+    let isRead = false;
+    try {
+      isRead = this.problems.attempt(given.entry.position, () => (this.read(name, given), true)) ?? false;
+    } catch (error) {
+      if (!(error instanceof AlreadyReported)) throw error;
+    }
+    this.progress.set(name, isRead ? "read" : "failed");
+  }
+
+  private read(name: string, given: Given): void {
+    const label = labelOf(name);
+    const bounds = label ? PARAMETERS[label].bounds : {};
+    if (given.copies) {
+      this.formulas.push({ name, expression: this.reference(given.copies) });
+      return;
+    }
+    const formula = typeof given.value === "string" ? this.parse(name, given, bounds) : undefined;
+    if (formula && formula.expression.kind !== "number") {
+      this.formulas.push(formula);
+      return;
+    }
+    const value =
+      formula?.expression.kind === "number"
+        ? formula.expression.value
+        : (given.value as number) * given.factor;
+    if (!isWithin(value, bounds)) {
+      const advice =
+        value > 20_000 && value < 80_000
+          ? " If the cell shows a date, retype it."
+          : percentAdvice(value, endsOf(bounds)[1]);
+      throw new InputError(
+        `${displayName(name)} is ${describeCell(given.entry.cell)}; it must be ${describeBounds(bounds)}.${advice}`,
+      );
+    }
+    this.constants[name] = value;
+  }
+
+  private parse(name: string, given: Given, bounds: Bounds): Formula {
+    const [, shared, text] = /^(shared\b ?)?(.*)$/is.exec(given.value as string)!;
+    const states: string[] = [];
+    try {
+      const expression = parseExpression(text, this.scope(name, states));
+      const isRandom = drawsIn(expression) > 0;
+      if (shared && !isRandom) throw new InputError('only a distribution can be "shared".');
+      const [low, high] = endsOf(bounds);
+      this.keepInBounds(name, given, expression, [low / given.factor, high / given.factor], bounds);
+      return {
+        name,
+        expression: scaled(expression, given.factor),
+        stream: isRandom ? streamOf(name) : undefined,
+        shared: Boolean(shared),
+        states: states.length > 0 ? states : undefined,
+      };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(`${displayName(name)} is ${describeCell(given.entry.cell)}: ${error.message}`);
+    }
+  }
+
+  /** Refuses a distribution that reaches impossible values, unless only a far tail does, which is then cut off. */
+  private keepInBounds(
+    name: string,
+    given: Given,
+    node: Expression,
+    [low, high]: [number, number],
+    bounds: Bounds,
+  ): void {
+    if (node.kind === "given")
+      childrenOf(node).forEach((child) => this.keepInBounds(name, given, child, [low, high], bounds));
+    if (node.kind !== "distribution" || !node.fixed) return;
+    const { quantile, cumulative } = DISTRIBUTIONS[node.family];
+    const [least, most] = [quantile(node.fixed, 0), quantile(node.fixed, 1)];
+    if (least >= low && most <= high) return;
+    const allowed = `${displayName(name)} must be ${describeBounds(bounds)}`;
+    if (!cumulative || Number.isFinite(most))
+      throw new InputError(`it runs from ${formatNumber(least)} to ${formatNumber(most)}, but ${allowed}.`);
+    const cut: [number, number] = [
+      low > least ? cumulative(node.fixed, low) : 0,
+      high < most ? cumulative(node.fixed, high) : 1,
+    ];
+    const lost = 1 - (cut[1] - cut[0]);
+    if (lost > MOST_CUT) {
+      throw new InputError(
+        `${formatPercent(lost)} of its draws would be impossible, since ${allowed}. Use normal(mean, sd, low, high) or a narrower distribution.`,
+      );
+    }
+    if (lost > 0) node.cut = cut;
+    if (lost > 1e-4)
+      this.problems.note(
+        `${allowed}, so ${formatNumber(100 * lost, 2)}% of its distribution is cut off.`,
+        given.entry.position,
+      );
+  }
+
+  private reference(name: string): Expression {
+    const label = labelOf(name);
+    if (!this.givens.has(name)) {
+      const fallback = label && PARAMETERS[label].default;
+      if (fallback === undefined) throw new InputError(`it uses ${name}, which the stock does not give.`);
+      return { kind: "number", value: fallback };
+    }
+    if (this.progress.get(name) === "reading")
+      throw new InputError(`it depends on itself, through ${displayName(name)}.`);
+    this.define(name);
+    if (this.progress.get(name) === "failed") throw new AlreadyReported();
+    return { kind: "variable", name };
+  }
+
+  private scope(owner: string, states: string[]): Scope {
+    const resolve = (written: string) => {
+      const name = this.find(written, owner.startsWith(MALE));
+      if (name) return this.reference(name);
+      const nearest = nearestName(written, [...this.givens.keys()].map(displayName));
+      const advice =
+        nearest.edits <= 2 && written.length > 2
+          ? `Did you mean ${nearest.name}?`
+          : "Write a number, a distribution such as uniform(0.3, 0.8), or an expression.";
+      throw new InputError(`"${written}" is not a number or a label of this stock. ${advice}`);
+    };
+    const statesOf = (node: Expression) =>
+      node.kind === "variable" && this.formulas.find(({ name }) => name === node.name)?.states;
+    return {
+      variable: (written) => {
+        const node = resolve(written);
+        if (statesOf(node))
+          throw new InputError(
+            `${written} has named states, not numbers. Use given(${written}, state, value, ...).`,
+          );
+        return node;
+      },
+      state: (written) => {
+        if (!owner.startsWith(VARIABLE))
+          throw new InputError(
+            `"${written}" is not a number. Only a row such as "chance trophic state" can have named states.`,
+          );
+        const index = states.findIndex((state) => nameKey(state) === nameKey(written));
+        return index < 0 ? states.push(written) - 1 : index;
+      },
+      subject: (written) => {
+        if (nameKey(written) === "regulation") return { key: (text) => this.regulationCase(text) };
+        const node = resolve(written);
+        if (node.kind !== "variable")
+          throw new InputError(`it uses ${written}, which the stock does not give.`);
+        const named = statesOf(node);
+        const key = (text: string) => {
+          const value = named
+            ? named.indexOf(readChoice(text, `a state of ${written}`, named))
+            : parseNumber(text, "a case");
+          if (value === undefined)
+            throw new InputError(`${written} is a number, so "${text}" cannot be one of its cases.`);
+          return value;
+        };
+        return { name: node.name, key };
+      },
+    };
+  }
+
+  private regulationCase(text: string): string {
+    const regulation = readRegulation(text, this.lengths);
+    if (!regulation || regulation === "current")
+      throw new InputError("write out the regulation of each case.");
+    return regulationKey(regulation);
+  }
+}

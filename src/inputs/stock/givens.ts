@@ -1,0 +1,142 @@
+import { InputError } from "../../engine/errors";
+import { formatNumber } from "../../engine/format";
+import { ALTERNATIVES, type Label, PARAMETERS } from "../../engine/stock/parameters";
+import { MALE, VARIABLE } from "../../engine/stock/system";
+import type { Units } from "../../engine/units";
+import { describeCell, tidy } from "../cells";
+import { nameKey } from "../names";
+import { type DecimalMark, parseNumber, readNumber } from "../numbers";
+import { isUnit, splitUnit, unitFactor } from "../units";
+import { numberLabelOf } from "./labels";
+import type { Entry, Listing } from "./layout";
+import type { Problems } from "./problems";
+import type { Words } from "./words";
+
+/** A value that the user gave: a number, or text still to be parsed. Both need multiplying by `factor`. */
+export interface Given {
+  entry: Entry;
+  value: number | string;
+  /** Into the stock's own units. */
+  factor: number;
+  /** For a male value left blank: the female's name. */
+  copies?: string;
+}
+
+/** By the names used in a System's values. */
+export type Givens = Map<string, Given>;
+
+const RATES: readonly Label[] = ALTERNATIVES["fishing rate"].flat();
+const GROUPS: (readonly Label[])[] = Object.values(ALTERNATIVES).map((forms) => forms.flat());
+
+function readGiven(entry: Entry, name: string, units: Units, mark: DecimalMark): Given {
+  const { cell, heading } = entry;
+  const text = typeof cell === "string" ? splitUnit(tidy(cell)) : undefined;
+  let value = text ? (parseNumber(text.value, name, mark) ?? text.value) : readNumber(cell, name)!;
+  if (heading.kind !== "number")
+    return { entry, value: typeof value === "string" ? tidy(cell as string) : value, factor: 1 };
+  const parameter = PARAMETERS[heading.label];
+  const isPercent = typeof value === "number" && text?.value.endsWith("%");
+  if (isPercent && (parameter.unit === "per year" || parameter.unit === "length"))
+    unitFactor(name, parameter, "%", units);
+  if (typeof value === "string" && nameKey(value) === "zero") value = "0 + 0";
+  const column = entry.unit !== undefined && isUnit(entry.unit) ? entry.unit : undefined;
+  // A cell formatted as 40% arrives as 0.4, so a "%" heading cannot say which was meant below 1.
+  const unit = text?.unit ?? (isPercent ? undefined : (heading.unit ?? column));
+  const factor = unit === undefined || value === 0 ? 1 : unitFactor(name, parameter, unit, units);
+  if (factor === 0.01 && parameter.unit === "share" && typeof value === "number" && value < 1) {
+    throw new InputError(
+      `${name} is ${value} and marked "%", which could mean ${value}% or ${formatNumber(100 * value)}%. Take the % out of its label and write a share from 0 to 1.`,
+    );
+  }
+  return { entry, value, factor };
+}
+
+/** Desktop Excel passes a blank as 0, so a 0 counts only where it is possible and nothing else takes its place. */
+function dropBlankZeros(givens: Givens, prefix: string): void {
+  const value = (label: Label) => givens.get(prefix + label)?.value;
+  const zeroRate =
+    prefix || RATES.some(value) ? undefined : RATES.find((label) => label !== "Z" && value(label) === 0);
+  for (const [name, { entry, value: own }] of givens) {
+    if (own !== 0 || entry.heading.kind !== "number" || name !== prefix + entry.heading.label) continue;
+    const { label } = entry.heading;
+    const counts = label === zeroRate || (label === "growth intercept" && value("growth slope"));
+    if (!counts) givens.delete(name);
+  }
+}
+
+function copyToMales(givens: Givens, problems: Problems): void {
+  for (const [name, given] of [...givens]) {
+    const { heading, position } = given.entry;
+    if (heading.kind !== "number") continue;
+    const { label } = heading;
+    const rule = PARAMETERS[label].sex;
+    if (name === label) {
+      const siblings = GROUPS.find((group) => group.includes(label)) ?? [label];
+      if (
+        rule === "copied" &&
+        !siblings.some((sibling) => givens.has(MALE + sibling) && !givens.get(MALE + sibling)!.copies)
+      ) {
+        givens.set(MALE + label, { ...given, copies: name });
+      }
+    } else if (rule === "stock" || rule === "female") {
+      givens.delete(name);
+      const female = givens.get(label);
+      if (!female && rule === "stock") givens.set(label, given);
+      else if (female?.value !== given.value) {
+        const reason =
+          rule === "stock"
+            ? "holds for the whole stock; use share to split the recruits"
+            : "applies to females only, since SPR counts eggs";
+        problems.add(
+          new InputError(
+            `${name} is ${describeCell(given.entry.cell)}, but ${label} ${reason}. Leave the male cell blank.`,
+            position,
+          ),
+        );
+      }
+    }
+  }
+}
+
+/** A stock's numeric labels and own variables, with units settled, blanks dropped and male blanks filled. */
+export function readGivens(
+  { sexes }: Listing,
+  { units }: Words,
+  mark: DecimalMark,
+  problems: Problems,
+): Givens {
+  const givens: Givens = new Map();
+  sexes.forEach((entries, sex) => {
+    const prefix = sex === 1 ? MALE : "";
+    for (const entry of entries) {
+      const { heading, cell, position } = entry;
+      if (heading.kind !== "number" && heading.kind !== "variable") continue;
+      if (heading.kind === "variable" && sex === 1 && cell === 0) continue;
+      if (
+        heading.kind === "variable" &&
+        (numberLabelOf(heading.name) || nameKey(heading.name) === "regulation")
+      ) {
+        problems.add(
+          new InputError(`"${heading.name}" is already a label, so it cannot name a variable.`, position),
+        );
+        continue;
+      }
+      const name = heading.kind === "number" ? prefix + heading.label : VARIABLE + heading.name.toLowerCase();
+      const given = problems.attempt(position, () => readGiven(entry, name, units, mark));
+      const earlier = givens.get(name);
+      if (!given || (earlier && given.value === 0)) continue;
+      if (earlier?.value && (earlier.value !== given.value || earlier.factor !== given.factor)) {
+        problems.add(
+          new InputError(
+            `${name} is given twice, as ${describeCell(earlier.entry.cell)} and ${describeCell(cell)}.`,
+            position,
+          ),
+        );
+      }
+      givens.set(name, given);
+    }
+    dropBlankZeros(givens, prefix);
+  });
+  if (sexes.length === 2) copyToMales(givens, problems);
+  return givens;
+}

@@ -1,0 +1,124 @@
+import {
+  type Label,
+  LABELS,
+  PARAMETERS,
+  WORD_PARAMETERS,
+  type WordLabel,
+} from "../../engine/stock/parameters";
+import { type Cell, tidy } from "../cells";
+import { nameKey, nearestName } from "../names";
+import { isUnit } from "../units";
+
+/** What a label cell stands for. */
+export type Heading =
+  | { kind: "number"; label: Label; unit?: string }
+  | { kind: "word"; label: WordLabel; unit?: string }
+  | { kind: "variable"; name: string }
+  | { kind: "correlation"; between: string }
+  | { kind: "name" | "sex" }
+  /** Describes the stock, or a fit that produced it, and is no input. */
+  | { kind: "remark" };
+
+const NAMES = [
+  "name",
+  "lake",
+  "lake name",
+  "system",
+  "population",
+  "water",
+  "waterbody",
+  "reservoir",
+  "river",
+];
+const REMARKS = [
+  "note",
+  "notes",
+  "comment",
+  "comments",
+  "source",
+  "species",
+  "warning",
+  "n",
+  "rows left out",
+  "L50",
+  "residual SE",
+  "R squared",
+  "annual mortality",
+  "annual survival",
+];
+
+const HEADINGS = new Map<string, Heading>();
+const SPELLINGS = new Map<string, string>();
+function declare(label: string, aliases: readonly string[], heading: Heading): void {
+  for (const spelling of [label, ...aliases]) {
+    HEADINGS.set(nameKey(spelling), heading);
+    if (heading.kind === "number" || heading.kind === "word") SPELLINGS.set(spelling, label);
+  }
+}
+for (const label of LABELS) declare(label, PARAMETERS[label].aliases ?? [], { kind: "number", label });
+for (const label of Object.keys(WORD_PARAMETERS) as WordLabel[])
+  declare(label, WORD_PARAMETERS[label].aliases, { kind: "word", label });
+declare("name", NAMES, { kind: "name" });
+declare("sex", [], { kind: "sex" });
+declare("note", REMARKS, { kind: "remark" });
+
+export function isInput(heading: Heading | undefined): boolean {
+  return (
+    heading !== undefined && heading.kind !== "name" && heading.kind !== "sex" && heading.kind !== "remark"
+  );
+}
+
+export function numberLabelOf(text: string): Label | undefined {
+  const heading = HEADINGS.get(nameKey(text));
+  return heading?.kind === "number" ? heading.label : undefined;
+}
+
+/** The ways that `Linf (cm)`, `Linf, cm`, `Linf_cm` or `Asymptotic length (Linf)` splits into a label and the rest. */
+function withUnit(text: string): Heading | undefined {
+  const bracketed = /^(.+?)\s*[([](.*)[)\]]$/.exec(text);
+  const suffixed = /^(.+?)(?: in | ?, ?|[ _.]| ?(?=%))((?:per[ _])?[\p{L}%]+)$/u.exec(text);
+  const [, head, tail] = bracketed ?? (suffixed && isUnit(suffixed[2]) ? suffixed : []);
+  if (head === undefined) return undefined;
+  const heading = HEADINGS.get(nameKey(head));
+  const inner = bracketed && !isUnit(tail) ? HEADINGS.get(nameKey(tail)) : undefined;
+  if (!heading) return inner?.kind === "number" ? inner : undefined;
+  if (heading.kind !== "number" && heading.kind !== "word") return heading;
+  // `fishing mortality (cf)` says which rate it is; `natural mortality (cm)` names a rate, not a unit.
+  const exact = bracketed ? HEADINGS.get(nameKey(tail)) : undefined;
+  const isRate =
+    heading.kind === "number" && PARAMETERS[heading.label].unit !== "length" && exact?.kind === "number";
+  if (isRate)
+    return nameKey(head) === nameKey(heading.label) && exact.label !== heading.label ? undefined : exact;
+  return { ...heading, unit: tail };
+}
+
+export function headingOf(cell: Cell | undefined): Heading | undefined {
+  if (typeof cell !== "string" || cell.length > 120) return undefined;
+  const text = tidy(cell).replace(/\s*[:=]$/, "");
+  const known = HEADINGS.get(nameKey(text));
+  if (known && !text.includes("%")) return known;
+  const own = /^(variable|chance|correlation)[\s:_(]+(\p{L}.*?)\)?$/iu.exec(text);
+  if (!own) return withUnit(text);
+  return own[1].toLowerCase() === "correlation"
+    ? { kind: "correlation", between: own[2] }
+    : { kind: "variable", name: own[2] };
+}
+
+/** The label most like some text, and whether it is so like it that the text is surely a slip. */
+export function nearestLabel(text: string): { label: string; isNearMiss: boolean } {
+  const bare = text.replace(/\s*[([].*[)\]]\s*$/, "") || text;
+  if (nameKey(text) === "loga") return { label: 'log10 a" or "ln a', isNearMiss: true };
+  const { name, edits } = nearestName(bare, SPELLINGS.keys());
+  const length = Math.min(nameKey(name).length, nameKey(bare).length + 1);
+  const label = SPELLINGS.get(name)!;
+  // `trophy` or `discard` alone is a label cut short.
+  const started = LABELS.find(
+    (each) => each.includes(" ") && nameKey(bare).length >= 6 && nameKey(each).startsWith(nameKey(bare)),
+  );
+  const isNearMiss = edits <= (length >= 8 ? 2 : length >= 4 ? 1 : 0) || isSwap(nameKey(bare), nameKey(name));
+  return isNearMiss || !started ? { label, isNearMiss } : { label: started, isNearMiss: true };
+}
+
+function isSwap(a: string, b: string): boolean {
+  return a.length >= 4 && a[0] === b[0] && [...a].sort().join() === [...b].sort().join();
+}

@@ -1,0 +1,87 @@
+import type { GrowthForm } from "../../engine/biology/growth";
+import { InputError } from "../../engine/errors";
+import { type ModelName, WORD_PARAMETERS, type WordLabel } from "../../engine/stock/parameters";
+import type { Units } from "../../engine/units";
+import { type Cell, describeCell } from "../cells";
+import { nameKey, readChoice } from "../names";
+import { lengthUnitOf, weightUnitOf } from "../units";
+import type { Entry, Listing } from "./layout";
+import type { Problems } from "./problems";
+
+const MODEL_ALIASES = { "age structured": "annual", "Beverton Holt": "continuous" } as const;
+const GROWTH_ALIASES = {
+  vb: "von Bertalanffy",
+  vbgf: "von Bertalanffy",
+  vonB: "von Bertalanffy",
+  Bertalanffy: "von Bertalanffy",
+} as const;
+
+export interface Words {
+  model: ModelName;
+  units: Units;
+  growth: GrowthForm[];
+  regulation?: Entry;
+}
+
+/** The labels of a stock whose values are words, which say how to read the rest. */
+export function readWords({ sexes }: Listing, problems: Problems): Words {
+  const given = (entries: Entry[], label: WordLabel) =>
+    entries.filter(
+      ({ heading, cell }) =>
+        heading.kind === "word" && heading.label === label && (cell !== 0 || label === "regulation"),
+    );
+  const read = <T>(entries: Entry[], label: WordLabel, parse: (cell: Cell) => T): T | undefined => {
+    const found = given(entries, label);
+    const values = found.map((entry) => problems.attempt(entry.position, () => parse(entry.cell)));
+    const other = values.findIndex((value) => value !== undefined && value !== values[0]);
+    if (other > 0 && values[0] !== undefined) {
+      problems.add(
+        new InputError(
+          `${label} is given twice, as ${describeCell(found[0].cell)} and ${describeCell(found[other].cell)}.`,
+          found[other].position,
+        ),
+      );
+    }
+    return values[0];
+  };
+  const word = (cell: Cell) => (typeof cell === "string" ? cell : "");
+  const both = sexes.length === 1 ? sexes[0] : sexes.flat();
+  const growth = sexes.map((entries) =>
+    read(entries, "growth", (cell) =>
+      readChoice(cell, "growth", WORD_PARAMETERS.growth.choices, GROWTH_ALIASES),
+    ),
+  );
+  const regulations = given(both, "regulation");
+  const written = regulations.filter(({ cell }) => cell !== 0);
+  read(written, "regulation", (cell) => nameKey(describeCell(cell)));
+  const hasOwnCurve = (entries: Entry[]) =>
+    entries.some(({ heading, cell }) => heading.kind === "number" && heading.label === "Linf" && cell !== 0);
+  return {
+    model:
+      read(both, "model", (cell) =>
+        readChoice(cell, "model", WORD_PARAMETERS.model.choices, MODEL_ALIASES),
+      ) ?? "continuous",
+    units: {
+      length:
+        read(
+          both,
+          "length unit",
+          (cell) =>
+            lengthUnitOf(word(cell)) ??
+            readChoice(cell, "length unit", WORD_PARAMETERS["length unit"].choices),
+        ) ?? "mm",
+      weight:
+        read(
+          both,
+          "weight unit",
+          (cell) =>
+            weightUnitOf(word(cell)) ??
+            readChoice(cell, "weight unit", WORD_PARAMETERS["weight unit"].choices),
+        ) ?? "g",
+    },
+    growth: growth.map(
+      (form, sex) => form ?? (hasOwnCurve(sexes[sex]) ? undefined : growth[0]) ?? "von Bertalanffy",
+    ),
+    regulation: written[0] ?? regulations[0],
+  };
+}

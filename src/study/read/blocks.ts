@@ -1,0 +1,162 @@
+import { InputError, type Position } from "../../engine/errors";
+import { type Cell, isBlank, type Range } from "../../inputs/cells";
+import { nameKey } from "../../inputs/names";
+import { headingOf, isInput, nearestLabel } from "../../inputs/stock/labels";
+import type { Area } from "../../report/address";
+
+export const BLOCK_TITLES = {
+  systems: "Systems",
+  regulations: "Regulations",
+  objectives: "Objectives",
+  settings: "Settings",
+} as const;
+export type BlockName = keyof typeof BLOCK_TITLES;
+
+export interface Block {
+  /** The cells under the title, which may be none. */
+  area: Area;
+  cells: Range;
+}
+
+export type StudyBlocks = Partial<Record<BlockName, Block>>;
+
+interface Title extends Position {
+  name: BlockName;
+}
+
+const TITLE = /^\s*(systems|regulations|objectives|settings):?\s*$/i;
+
+function findTitles(sheet: Range): Title[] {
+  const titles: Title[] = [];
+  sheet.forEach((cells, row) =>
+    cells.forEach((cell, column) => {
+      if (typeof cell === "string" && TITLE.test(cell))
+        titles.push({ name: nameKey(cell) as BlockName, row, column });
+    }),
+  );
+  const isUnder = (title: Title, above: Title) =>
+    above.column === title.column &&
+    above.row < title.row &&
+    sheet.slice(above.row, title.row).every((cells) => !isBlank(cells[title.column]));
+  // "systems" is also a setting, and a block's own heading may repeat its title.
+  return titles.filter((title) => {
+    const hasTwin = titles.some((other) => other !== title && other.name === title.name);
+    const isSetting =
+      title.name === "systems" &&
+      (typeof sheet[title.row][title.column + 1] === "number" ||
+        (hasTwin && titles.some((other) => other.name === "settings" && isUnder(title, other))));
+    return (
+      !isSetting &&
+      !titles.some(
+        (other) => other.name === title.name && other.row === title.row - 1 && other.column === title.column,
+      )
+    );
+  });
+}
+
+const isLabelLike = (cell: Cell) =>
+  typeof cell === "string" && (isInput(headingOf(cell)) || nearestLabel(cell).isNearMiss);
+
+/** After an empty row: does this row carry on the block? Rows that do must not be dropped. */
+const CONTINUES: Record<BlockName, (cells: Cell[], width: number) => boolean> = {
+  systems: (cells, width) =>
+    cells.slice(0, 2).some(isLabelLike) ||
+    (width > 5 && cells.filter((cell) => typeof cell === "number").length >= 3),
+  regulations: ([cell]) =>
+    typeof cell === "number" ||
+    /^\s*((min|max|harvest|protect|bands|slot)\w*\s*)?\d|^\s*(none|current|closed)\s*$/i.test(String(cell)),
+  objectives: (cells) =>
+    cells.some(
+      (cell) => typeof cell === "string" && /^\s*((max|min)(imi[sz]e|imum)?|group size)\s*$/i.test(cell),
+    ),
+  settings: ([cell]) =>
+    /^\s*(replicates|systems|seed|format version|spr floor|sensitivity|ordination|influence)/i.test(
+      String(cell),
+    ),
+};
+
+/** Grows a block down and to the right from its title until empty cells, or another title, stop it. */
+function areaUnder(sheet: Range, title: Title, titles: Title[]): Area {
+  const { column: left, name } = title;
+  let [top, bottom, right] = [title.row + 1, title.row + 1, left + 1];
+  const slice = (row: number) => sheet[row].slice(left, right);
+  const filled = (row: number) => slice(row).filter((cell) => !isBlank(cell)).length;
+  const meetsTitle = (row: number) =>
+    titles.some((other) => other.row === row && other.column >= left && other.column < right);
+  const hasCells = (column: number) => {
+    for (let row = top; row < bottom; row++) if (!isBlank(sheet[row][column])) return true;
+    return false;
+  };
+  const isClaimed = (column: number) =>
+    titles.some(
+      (other) =>
+        other.column === column && other.row < bottom && (other.row >= title.row || isUnbroken(other, top)),
+    );
+  const isUnbroken = (other: Title, to: number) =>
+    sheet.slice(other.row, to + 1).every((cells) => !isBlank(cells[other.column]));
+  const widen = () => {
+    const before = right;
+    for (;;) {
+      const skipsGap =
+        name === "systems" &&
+        !hasCells(right) &&
+        isLabelLike(sheet[top]?.[right + 1]) &&
+        isInput(headingOf(sheet[top][right - 1]));
+      const next = skipsGap ? right + 1 : right;
+      if (!hasCells(next) || isClaimed(next)) return right > before;
+      right = next + 1;
+    }
+  };
+
+  if (
+    top < sheet.length &&
+    isBlank(sheet[top][left]) &&
+    !isBlank(sheet[top][left + 1]) &&
+    !isClaimed(left + 1)
+  )
+    right++;
+  if (top + 1 < sheet.length && !filled(top) && !meetsTitle(top + 1)) bottom = ++top;
+  do {
+    while (bottom < sheet.length && !meetsTitle(bottom) && filled(bottom)) bottom++;
+    if (widen()) continue;
+    let next = bottom;
+    // A stock may have subheadings, which are rows of one cell.
+    while (next < sheet.length && !meetsTitle(next) && filled(next) <= (name === "systems" ? 1 : 0)) next++;
+    if (next >= sheet.length || meetsTitle(next) || !CONTINUES[name](slice(next), right - left)) break;
+    bottom = next;
+  } while (bottom < sheet.length);
+  return { row: top, column: left, rows: bottom - top, columns: right - left };
+}
+
+export function cellsIn(sheet: Range, { row, column, rows, columns }: Area): Range {
+  return sheet
+    .slice(row, row + rows)
+    .map((cells) => Array.from({ length: columns }, (_, index) => cells[column + index] ?? null));
+}
+
+/** A sheet is a study if it has Systems and Regulations titles. */
+export function isStudy(sheet: Range): boolean {
+  const names = findTitles(sheet).map(({ name }) => name);
+  return names.includes("systems") && names.includes("regulations");
+}
+
+/** Finds a study's blocks by their titles, wherever they stand. */
+export function findBlocks(sheet: Range): StudyBlocks {
+  const titles = findTitles(sheet);
+  const blocks: StudyBlocks = {};
+  for (const title of titles) {
+    if (blocks[title.name])
+      throw new InputError(
+        `This sheet has two blocks titled ${BLOCK_TITLES[title.name]}. Keep one study on a sheet.`,
+        { row: title.row, column: title.column },
+      );
+    const area = areaUnder(sheet, title, titles);
+    blocks[title.name] = { area, cells: area.rows > 0 ? cellsIn(sheet, area) : [[null]] };
+  }
+  return blocks;
+}
+
+/** Cells from elsewhere, such as a file, to stand in for a block. */
+export function looseBlock(cells: Range): Block {
+  return { area: { row: 0, column: 0, rows: cells.length, columns: cells[0].length }, cells };
+}

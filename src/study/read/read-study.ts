@@ -1,0 +1,176 @@
+import { InputError, type Position } from "../../engine/errors";
+import { LIMITS } from "../../engine/limits";
+import { isClosedForm } from "../../engine/region/experiment";
+import type { DecisionProblem } from "../../engine/region/problem";
+import { describeRegulation, regulationKey } from "../../engine/regulation/regulation";
+import { buildStock } from "../../engine/stock/build-stock";
+import { greatestLength } from "../../engine/stock/stock";
+import { displayName, hasValue } from "../../engine/stock/system";
+import { settleValues } from "../../engine/uncertainty/draw";
+import type { Range } from "../../inputs/cells";
+import { nameKey } from "../../inputs/names";
+import { assembleProblem, readPreferences } from "../../inputs/problem";
+import { type ListedRegulation, readRegulationList } from "../../inputs/regulations";
+import { numberLabelOf } from "../../inputs/stock/labels";
+import { type Note, Problems } from "../../inputs/stock/problems";
+import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
+import { type Block, BLOCK_TITLES, findBlocks, type StudyBlocks } from "./blocks";
+import { checkFormatVersion, readSettings, type Settings } from "./settings";
+
+export interface Study extends DecisionProblem {
+  kind: Systems["kind"];
+  /** Each regulation as the user wrote it, and as reports name it. */
+  written: (string | number)[];
+  labels: string[];
+  /** 0 when the sensitivity work is skipped. */
+  sensitivityReplicates: number;
+  influenceDiagram: boolean;
+  /** By the names used in a System's values. */
+  ordinationLevels: [name: string, levels: number[]][];
+  /** The cells that it was read from, for the Record sheet. */
+  blocks: StudyBlocks;
+  /** Things that were allowed but may not have been meant. */
+  notes: string[];
+}
+
+/** Positions are those of the sheet. */
+export interface StudyCheck {
+  /** Absent if there is any problem. */
+  study?: Study;
+  blocks: StudyBlocks;
+  problems: InputError[];
+  notes: Note[];
+}
+
+/** Settings that take the place of the sheet's, as the command line's flags do. */
+export type Overrides = Partial<Pick<Settings, "replicates" | "count" | "seed" | "sensitivityReplicates">>;
+
+/** Systems evaluated for each "what if", unless the study says otherwise. */
+const SENSITIVITY_SYSTEMS = { closedForm: 100_000, other: 2_000 };
+
+/** Limits that are valid, but more likely a slip of units than a choice. */
+function noteOddLimits({ systems }: Systems, listed: ListedRegulation[], problems: Problems): void {
+  const sampled = systems.slice(0, 1000).filter(({ model }) => model !== "dynamic");
+  if (sampled.length === 0) return;
+  const longest = Math.max(
+    ...sampled.map((system) => greatestLength(buildStock(system, settleValues(system)))),
+  );
+  const seen = new Set<string>();
+  for (const { candidate } of listed) {
+    if (candidate === "current") continue;
+    const label = describeRegulation(candidate, systems[0].units.length);
+    const first = candidate.bands.find(({ share }) => share > 0)?.from ?? 0;
+    const last = candidate.bands.at(-1)!.from;
+    if (first > longest)
+      problems.note(
+        `An average fish never grows to the ${label}, so it allows little or no harvest. Check its unit.`,
+      );
+    if (last > 0 && last < longest / 10)
+      problems.note(`The ${label} is tiny beside these fish. If you meant inches, write "in" after it.`);
+    if (seen.has(regulationKey(candidate))) problems.note(`The ${label} is listed twice.`);
+    seen.add(regulationKey(candidate));
+  }
+}
+
+function ordinationLevels(
+  { ordinationLevels: written }: Settings,
+  { kind, systems: [system] }: Systems,
+  problems: Problems,
+): Study["ordinationLevels"] {
+  return written.flatMap(([text, levels]): Study["ordinationLevels"] => {
+    const name =
+      numberLabelOf(text) ??
+      system.formulas.find((formula) => nameKey(displayName(formula.name)) === nameKey(text))?.name;
+    if (kind === "block" && name && hasValue(system, name)) return [[name, levels]];
+    if (kind === "block")
+      problems.note(`The setting "ordination ${text}" is not used, because the stock has no ${text}.`);
+    return [];
+  });
+}
+
+/** Reads a study's blocks, and returns every problem at once. */
+export function checkBlocks(blocks: StudyBlocks, overrides: Overrides = {}): StudyCheck {
+  const check: StudyCheck = { blocks, problems: [], notes: [] };
+  const within = <T>(
+    block: Block | undefined,
+    read: (cells: Range, problems: Problems) => T,
+  ): T | undefined => {
+    const problems = new Problems();
+    const result = problems.attempt(undefined, () => read(block?.cells ?? [[null]], problems));
+    const onSheet = (at: Position = { row: 0, column: 0 }) =>
+      block && { row: block.area.row + at.row, column: block.area.column + at.column };
+    check.problems.push(
+      ...problems.errors.map(({ message, position }) => new InputError(message, onSheet(position))),
+    );
+    check.notes.push(
+      ...problems.notes.map(({ message, position }) => ({ message, position: onSheet(position) })),
+    );
+    return result;
+  };
+
+  within(blocks.settings, checkFormatVersion);
+  for (const name of ["systems", "regulations"] as const) {
+    if (!blocks[name] && check.problems.length === 0)
+      check.problems.push(
+        new InputError(`This sheet has no block titled ${BLOCK_TITLES[name]}, so it is not a study.`),
+      );
+  }
+  if (check.problems.length > 0) return check;
+
+  const systems = within(blocks.systems, (cells, problems) => {
+    const inspection = inspectSystems(cells);
+    for (const problem of inspection.problems) problems.add(problem);
+    for (const { message, position } of inspection.notes) problems.note(message, position);
+    return inspection.read;
+  });
+  const listed = within(blocks.regulations, (cells, problems) => {
+    const list = readRegulationList(cells, systems?.lengths ?? { unit: "mm" });
+    if (systems) noteOddLimits(systems, list, problems);
+    return list;
+  });
+  const preferences = systems && within(blocks.objectives, (cells) => readPreferences(cells, systems));
+  const read = within(blocks.settings, readSettings);
+  if (!systems || !listed || !preferences || !read || check.problems.length > 0) return check;
+
+  const given = Object.fromEntries(Object.entries(overrides).filter(([, value]) => value !== undefined));
+  // A table's rows are its systems, so a count left over from a block does not apply.
+  const settings: Settings = { ...read, ...given, ...(systems.kind === "table" && { count: undefined }) };
+  const levels = within(blocks.settings, (_, problems) => ordinationLevels(settings, systems, problems))!;
+  const regulations = listed.map(({ candidate }) => candidate);
+  const limit = { evaluations: LIMITS.studyEvaluations, advice: "Use fewer replicates." };
+  const problem = within(blocks.systems, () =>
+    assembleProblem(systems, regulations, preferences, settings, limit),
+  );
+  if (!problem) return check;
+  const usual = () =>
+    Math.ceil(
+      SENSITIVITY_SYSTEMS[isClosedForm(problem.experiment) ? "closedForm" : "other"] /
+        problem.experiment.count,
+    );
+  check.study = {
+    ...problem,
+    kind: systems.kind,
+    written: listed.map(({ written }) => written),
+    labels: regulations.map((candidate) => describeRegulation(candidate, systems.lengths.unit)),
+    sensitivityReplicates: Math.min(problem.replicates, settings.sensitivityReplicates ?? usual()),
+    influenceDiagram: settings.influenceDiagram ?? false,
+    ordinationLevels: levels,
+    blocks,
+    notes: check.notes.map(({ message }) => message),
+  };
+  return check;
+}
+
+/** Checks the study on a sheet, whose cells start at A1. */
+export function checkStudy(sheet: Range, overrides?: Overrides): StudyCheck {
+  const problems = new Problems();
+  const blocks = problems.attempt(undefined, () => findBlocks(sheet));
+  return blocks ? checkBlocks(blocks, overrides) : { blocks: {}, problems: problems.errors, notes: [] };
+}
+
+/** Throws the first problem. */
+export function readStudy(sheet: Range, overrides?: Overrides): Study {
+  const { study, problems } = checkStudy(sheet, overrides);
+  if (study) return study;
+  throw problems[0];
+}

@@ -1,0 +1,99 @@
+import { InputError } from "../../engine/errors";
+import { type Cell, describeCell, isBlank, type Range, tidy } from "../../inputs/cells";
+import { nameKey, nearestName, readChoice } from "../../inputs/names";
+import { parseNumber, readCount, readNumber, requireNumber } from "../../inputs/numbers";
+import { readSeed, type Sizes } from "../../inputs/problem";
+import type { Problems } from "../../inputs/stock/problems";
+
+/** The layout of a study sheet. Raise it only with a migration, and keep a workbook of each version as a test fixture. */
+export const FORMAT_VERSION = 1;
+
+export interface Settings extends Sizes {
+  /** 0 skips the sensitivity work. */
+  sensitivityReplicates?: number;
+  influenceDiagram?: boolean;
+  /** The values of each parameter that the ordination combines, by its label as written. */
+  ordinationLevels: [label: string, levels: number[]][];
+}
+
+export const SETTING_HELP = {
+  replicates: "How many times to draw the whole region",
+  systems: "Lakes in the region; for a table, its rows",
+  seed: "Fixes the random draws, so that a run can be repeated",
+  "SPR floor": "The SPR from which a lake counts as sustainable; 0.3 if blank",
+  "sensitivity replicates": 'Replicates for each "what if"; 0 skips the sensitivity sheets',
+  "influence diagram": "yes also writes the run as probability tables",
+  "format version": "Tells later versions of YPR how to read this sheet; leave it as it is",
+};
+
+type SettingName = keyof typeof SETTING_HELP;
+export const ORDINATION_HELP = "Values that the ordination combines";
+
+const READERS: Record<SettingName, (cell: Cell) => Partial<Settings>> = {
+  replicates: (cell) => ({ replicates: readCount(cell, "replicates") }),
+  systems: (cell) => ({ count: readCount(cell, "systems") }),
+  seed: (cell) => ({ seed: readSeed(cell) }),
+  "SPR floor": (cell) => {
+    const sprFloor = requireNumber(cell, "SPR floor");
+    if (sprFloor < 0 || sprFloor > 1)
+      throw new InputError(`SPR floor is ${describeCell(cell)}; it must be from 0 to 1.`);
+    return { sprFloor };
+  },
+  "sensitivity replicates": (cell) => ({
+    sensitivityReplicates: readCount(cell, "sensitivity replicates") ?? 0,
+  }),
+  "influence diagram": (cell) => ({
+    influenceDiagram:
+      typeof cell === "boolean" ? cell : readChoice(cell, "influence diagram", ["yes", "no"]) === "yes",
+  }),
+  "format version": (cell) => (readCount(cell, "format version"), {}),
+};
+const NAMES = Object.keys(READERS) as SettingName[];
+
+export function settingOf(cell: Cell): SettingName | undefined {
+  return NAMES.find((name) => nameKey(name) === nameKey(String(cell)));
+}
+
+/** Comes before all else, since nothing else in a newer study can be trusted to mean what it seems to. */
+export function checkFormatVersion(cells: Range): void {
+  const row = cells.findIndex(([label]) => settingOf(label) === "format version");
+  const version = Number(cells[row]?.[1]);
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `This study is in format version ${version}, from a newer YPR; this one reads up to version ${FORMAT_VERSION}. Update YPR to run it. Nothing has been changed.`,
+      { row, column: 1 },
+    );
+  }
+}
+
+function readLevels(cell: Cell, name: string): number[] {
+  const levels =
+    typeof cell === "string"
+      ? cell.split(/;|, /).map((part) => parseNumber(part, name))
+      : [readNumber(cell, name)];
+  if (levels.every((level) => level !== undefined)) return levels;
+  throw new InputError(`${name} is ${describeCell(cell)}; write numbers such as "310; 390".`);
+}
+
+export function readSettings(cells: Range, problems: Problems): Settings {
+  const settings: Settings = { ordinationLevels: [] };
+  const seen = new Set<string>();
+  cells.forEach(([label, value], row) => {
+    if (isBlank(value) || /^settings?$/.test(nameKey(String(label)))) return;
+    const text = typeof label === "string" ? tidy(label) : "";
+    problems.attempt({ row, column: 1 }, () => {
+      const name = settingOf(text);
+      const ordination = /^ordination (.+)$/i.exec(text);
+      if (seen.has(nameKey(text))) throw new InputError(`The setting ${text} is given twice.`);
+      seen.add(nameKey(text));
+      if (name) Object.assign(settings, READERS[name](value));
+      else if (ordination) settings.ordinationLevels.push([ordination[1], readLevels(value, text)]);
+      else
+        throw new InputError(
+          `${describeCell(label)} is not a setting. Did you mean "${nearestName(text, NAMES).name}"?`,
+          { row, column: 0 },
+        );
+    });
+  });
+  return settings;
+}
