@@ -25,8 +25,11 @@ async function serve() {
   const certificate = (name) => readFileSync(join(homedir(), ".office-addin-dev-certs", name));
   const files = sirv(inDist("web"), {
     dev: true,
-    // Excel fetches functions.json from its own origin.
-    setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
+    setHeaders(response) {
+      // Excel fetches functions.json from its own origin, and may not show an icon that it cannot store.
+      response.setHeader("Access-Control-Allow-Origin", "*");
+      response.setHeader("Cache-Control", "max-age=0");
+    },
   });
   const server = createServer(
     { key: certificate("localhost.key"), cert: certificate("localhost.crt") },
