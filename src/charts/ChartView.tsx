@@ -71,6 +71,7 @@ export function ChartView({
       drawing.current?.destroy();
       drawing.current = new Drawing(element, config);
     }
+    drawing.current.resize(width, height);
   });
 
   useEffect(() => {

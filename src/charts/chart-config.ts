@@ -122,6 +122,8 @@ export function chartConfig(chart: Chart, bands: Band[], around: Surroundings): 
     data: { labels: isScatter ? [] : categories, datasets },
     options: {
       animation: false,
+      // chart.js would measure the page, and so take a zoomed sheet's scale twice.
+      responsive: false,
       maintainAspectRatio: false,
       locale: "en-US",
       indexAxis: isHorizontal ? "y" : "x",

@@ -66,9 +66,11 @@ function lakeSheet() {
 
 describe("one workbook's life", () => {
   let before;
+  let study;
   let file;
 
   test("work is still there after a reload, and still live", async () => {
+    study = await playground.readSheet();
     await playground.addSheet("Lake", lakeSheet());
     await playground.type("B4", "2000");
     before = await playground.readSheet("Lake");
@@ -104,6 +106,7 @@ describe("one workbook's life", () => {
 
   test("a reopened file has its formulas, spills, formats and charts, and saves as it was", async () => {
     await opened({ ...file, name: "again.xlsx" });
+    expect(await playground.readSheet()).toEqual(study);
     expect(await playground.readSheet("Lake")).toEqual(before);
     expect(await notices()).toBe("");
     await playground.activate("Lake");
@@ -185,7 +188,7 @@ describe("one workbook's life", () => {
     await other.locator("[data-kept=true]").waitFor();
     await other.close();
     await playground.setCells("A2", [[6]]);
-    await expect.poll(notices, { timeout: 10_000 }).toContain("another tab");
+    await expect.poll(notices).toContain("another tab");
   });
 });
 

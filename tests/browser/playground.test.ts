@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { parseArea } from "../../src/report/address";
 import { SheetBuilder } from "../../src/report/sheet-builder";
+import { exampleWorkbook } from "../../src/study/examples";
 import { setUpPlayground } from "./support";
 
 const open = setUpPlayground();
@@ -19,6 +20,39 @@ const CATCHES = [
   [3, 250],
   [4, 125],
 ];
+
+describe("a first visit", () => {
+  test("opens on the crappie study, whose live formulas give the results that a file would hold", async () => {
+    const sheets = exampleWorkbook("crappie");
+    expect(await playground.sheetNames()).toEqual(sheets.map(({ name }) => name));
+    await playground.screenshot("playground-first-visit");
+    let compared = 0;
+    for (const { name, rows } of sheets) {
+      const { cells } = await playground.readSheet(name);
+      rows.forEach((written, row) =>
+        written.forEach((cell, column) => {
+          if (typeof cell?.value !== "number" || !(cell.formula || cell.spilled)) return;
+          expect(cells[row][column]).toBeCloseTo(cell.value, 8);
+          compared++;
+        }),
+      );
+    }
+    expect(compared).toBeGreaterThan(10);
+    expect(await page.locator("#file-bar").getByText("crappie.xlsx", { exact: true }).count()).toBe(1);
+  });
+
+  test("a long MULTISYSTEM says that it is calculating, and gives way to an edit", async () => {
+    await playground.addSheet("Region");
+    await playground.setCells("A1", [[254, 304, 5]]);
+    await playground.type("A3", '=YPR.MULTISYSTEM(YPR.EXAMPLE("crappie"),A1:B1,,C1)');
+    const quick = await playground.cells("A3:D8");
+    expect(quick.flat()).toContain("yield");
+    await call("writeCells", "Region", { row: 0, column: 2 }, [[{ value: 100_000 }]]);
+    await playground.status.getByText("Calculating").waitFor();
+    await playground.setCells("C1", [[5]]);
+    expect(await playground.cells("A3:D8")).toEqual(quick);
+  });
+});
 
 describe("formulas", () => {
   test("a typed formula spills, and A1# follows it", async () => {

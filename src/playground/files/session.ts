@@ -1,6 +1,7 @@
 import { BehaviorSubject, debounceTime } from "rxjs";
 import { InputError, messageOf } from "../../engine/errors";
 import { LIMITS } from "../../engine/limits";
+import { exampleWorkbook } from "../../study/examples";
 import { forEachCell, toBookSheet, type Book } from "../../workbook/xlsx/model";
 import { blankSheet, fromBook } from "../sheet/from-book";
 import { Spreadsheet } from "../sheet/spreadsheet";
@@ -28,8 +29,8 @@ const KEEP_AFTER_MS = 400;
 
 const loadXlsx = () => import(/* webpackChunkName: "xlsx" */ "../../workbook/xlsx");
 
-async function exampleWork(): Promise<Work> {
-  const sheets = [toBookSheet(blankSheet("Sheet1") as never)];
+function exampleWork(): Work {
+  const sheets = exampleWorkbook("crappie").map(toBookSheet);
   return { name: "crappie", snapshot: fromBook({ sheets, names: [] }), unsaved: false };
 }
 
@@ -72,7 +73,7 @@ export class Session {
   static async start(container: HTMLElement): Promise<Session> {
     const storage = new WorkStorage();
     const kept = await storage.read();
-    const { name, unsaved, snapshot } = typeof kept === "object" ? kept : await exampleWork();
+    const { name, unsaved, snapshot } = typeof kept === "object" ? kept : exampleWork();
     const keeping = kept === "blocked" ? kept : "kept";
     const spreadsheet = await Spreadsheet.start(container, snapshot);
     return new Session(spreadsheet, storage, { name, unsaved, keeping, pending: false, notices: [] });

@@ -17,6 +17,9 @@ export const DEFAULT_FONT = { ff: "Arial", fs: 10 };
 /** Excel's measures at 100% zoom. */
 export const PIXELS = { perPoint: 4 / 3, perCharacter: 7, columnPadding: 5, row: 20 };
 
+/** Padding that puts one line at the top of a cell level with one at the bottom of the next. */
+const LEVEL_WITH_NEIGHBOURS = { t: 3, r: 2, b: 0, l: 2 };
+
 const ALIGNMENTS = {
   left: HorizontalAlign.LEFT,
   center: HorizontalAlign.CENTER,
@@ -31,7 +34,7 @@ export function toUniverStyle(style: CellStyle): IStyleData {
     ...(style.colour && { cl: { rgb: style.colour } }),
     ...(style.fill && { bg: { rgb: style.fill } }),
     ...(style.wrap && { tb: WrapStrategy.WRAP }),
-    ...(style.wrap && !style.underline && { vt: VerticalAlign.TOP }),
+    ...(style.wrap && !style.underline && { vt: VerticalAlign.TOP, pd: LEVEL_WITH_NEIGHBOURS }),
     ...(style.underline && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: "#7F7F7F" } } } }),
     ...(style.align && { ht: ALIGNMENTS[style.align] }),
     ...(style.format && { n: { pattern: style.format } }),

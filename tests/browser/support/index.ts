@@ -1,5 +1,5 @@
 import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, vi } from "vitest";
 import { launchBrowser } from "./browser";
 import { Playground } from "./playground";
 import { serveBuild } from "./server";
@@ -28,6 +28,8 @@ export function setUpPlayground(): (options?: OpenOptions) => Promise<Playground
   let browser: Browser;
   let site: Awaited<ReturnType<typeof serveBuild>>;
   const problems: string[] = [];
+  // The usual second is too short for a browser on a busy machine.
+  vi.setConfig({ expect: { poll: { timeout: 15_000 } } });
 
   beforeAll(async () => {
     site = await serveBuild();
@@ -40,7 +42,11 @@ export function setUpPlayground(): (options?: OpenOptions) => Promise<Playground
   });
 
   return async ({ pane, theme, prepare } = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1366, height: 800 }, locale: "en-US" });
+    const context = await browser.newContext({
+      viewport: { width: 1366, height: 800 },
+      locale: "en-US",
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     await context.route(
       (url) => url.protocol.startsWith("http") && !url.href.startsWith(site.url),
       (route) => {
