@@ -5,6 +5,7 @@ import type { Locator, Page } from "playwright-core";
 import type { Cell } from "../../../src/inputs/cells";
 import { parseArea } from "../../../src/report/address";
 import type { Sheet } from "../../../src/report/sheet";
+import { SheetBuilder } from "../../../src/report/sheet-builder";
 
 /** An open playground. Addresses are like "B2", "B2:D9" or "Decision!B2", on the active sheet unless one is named. */
 export class Playground {
@@ -51,16 +52,7 @@ export class Playground {
 
   /** Adds a sheet, empty unless described, shows it and returns its name. */
   async addSheet(name: string, parts: Partial<Sheet> = {}): Promise<string> {
-    const sheet = {
-      name,
-      rows: [],
-      columnWidths: [],
-      rowHeights: {},
-      merges: [],
-      charts: [],
-      pageBreaks: [],
-      ...parts,
-    };
+    const sheet = { ...new SheetBuilder(name, []).build(), ...parts };
     const [added] = await this.page.evaluate((sheet) => window.ypr.workbook.addSheets([sheet]), sheet);
     await this.activate(added);
     return added;
