@@ -54,14 +54,20 @@ export function writeStock(sheet: SheetBuilder, rows: Rows): Area {
   return { row: top, column: 0, rows: rows.length, columns: header.length };
 }
 
-export function writeSettings(sheet: SheetBuilder, settings: Record<string, string | number>): void {
+export function writeSettings(
+  sheet: SheetBuilder,
+  settings: Record<string, string | number>,
+  editable = true,
+): void {
   sheet.heading(BLOCK_TITLES.settings);
   const rows = Object.entries({ ...settings, "format version": FORMAT_VERSION }).map(
     ([name, value]): CellInput[] => {
       const known = settingOf(name);
       return [
         name,
-        name === "format version" ? { value, align: "left" } : inputCell(value),
+        name === "format version" || !editable
+          ? { value, align: "left", format: "General" }
+          : inputCell(value),
         helpCell(known ? SETTING_HELP[known] : ORDINATION_HELP),
       ];
     },

@@ -2,6 +2,7 @@ import tCdf from "@stdlib/stats-base-dists-t-cdf";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { UndefinedResult } from "../errors";
+import { addObservation, type CrossProducts, emptyCrossProducts, sumOfProducts } from "./cross-products";
 
 /** A value with its standard error and 95% interval. */
 export interface Estimate {
@@ -35,15 +36,6 @@ export interface Regression {
   degreesOfFreedom: number;
 }
 
-/** All that a regression needs to know of its observations. Plain data, so a worker can post it. */
-export interface CrossProducts {
-  count: number;
-  weight: number;
-  means: Float64Array;
-  /** Weighted sums of products about the means, variables x variables, in the lower triangle. */
-  sums: Float64Array;
-}
-
 const NORMAL_975 = 1.959963984540054;
 /** A predictor counts as redundant once the others explain all but this share of its variance. */
 const REDUNDANT = 1e-10;
@@ -52,39 +44,6 @@ const REDUNDANT = 1e-10;
 export function estimate(value: number, se: number, degreesOfFreedom?: number): Estimate {
   const margin = se * (degreesOfFreedom === undefined ? NORMAL_975 : tQuantile(0.975, degreesOfFreedom));
   return { value, se, lower: value - margin, upper: value + margin };
-}
-
-export function emptyCrossProducts(variables: number): CrossProducts {
-  return { count: 0, weight: 0, means: new Float64Array(variables), sums: new Float64Array(variables ** 2) };
-}
-
-/** Updates about the running means, which keeps precision where raw sums of squares would lose it. */
-export function addObservation(products: CrossProducts, values: ArrayLike<number>, weight = 1): void {
-  if (weight === 0) return;
-  const { means, sums } = products;
-  const size = means.length;
-  const share = weight / (products.weight + weight);
-  for (let row = 0; row < size; row++) {
-    const scaled = (values[row] - means[row]) * products.weight * share;
-    for (let column = 0; column <= row; column++) {
-      sums[row * size + column] += scaled * (values[column] - means[column]);
-    }
-  }
-  for (let row = 0; row < size; row++) means[row] += (values[row] - means[row]) * share;
-  products.weight += weight;
-  products.count++;
-}
-
-/** Adds the observations of `other` to `products`. */
-export function mergeCrossProducts(products: CrossProducts, other: CrossProducts): void {
-  const count = products.count + other.count;
-  addObservation(products, other.means, other.weight);
-  other.sums.forEach((sum, index) => (products.sums[index] += sum));
-  products.count = count;
-}
-
-function sumOfProducts({ means, sums }: CrossProducts, first: number, second: number): number {
-  return sums[Math.max(first, second) * means.length + Math.min(first, second)];
 }
 
 /** Inverts a covariance-like matrix whatever its variables' scales; undefined if one of them is redundant. */

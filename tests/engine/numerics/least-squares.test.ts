@@ -3,9 +3,11 @@ import { expect, test } from "vitest";
 import {
   addObservation,
   emptyCrossProducts,
+  mergeCrossProducts,
+} from "../../../src/engine/numerics/cross-products";
+import {
   independentPredictors,
   linearRegression,
-  mergeCrossProducts,
   regressCrossProducts,
 } from "../../../src/engine/numerics/least-squares";
 

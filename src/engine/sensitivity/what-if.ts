@@ -1,0 +1,179 @@
+import { highest, reweigh } from "../decision/decide";
+import { type Scale, score } from "../decision/objectives";
+import { formatNumber } from "../format";
+import { evenlySpaced } from "../numerics/search";
+import { quantiles } from "../numerics/statistics";
+import { type Batch, type Experiment, offsetOf } from "../region/experiment";
+import type { Scenario } from "../uncertainty/draw";
+import { discreteLevels, type Factor } from "./factors";
+
+/** One "what if", and, once it has been run, each objective's mean score by regulation. */
+export interface WhatIf {
+  scenario: Scenario;
+  label: string;
+  /** Its place along a response profile. */
+  x: number;
+  meanScores: number[][];
+}
+
+/** The "what if"s of one factor. */
+export interface Sweep {
+  factor: Factor;
+  /** For the tornado: the two ends of its range, or all its states. */
+  extremes: WhatIf[];
+  profile: WhatIf[];
+  /** What the profile's x means. */
+  axis: "value" | "percentile" | "percent change" | "state";
+}
+
+const PROFILE_POINTS = 9;
+
+/** The tornado confines a factor to the lowest, then the highest, tenth of its distribution in every system (Shamaskin 2018). */
+export function planSweep(factor: Factor, sample: Float64Array, { systems }: Experiment): Sweep {
+  const { name, states } = factor;
+  const whatIf = (scenario: Scenario, label: string, x = 0): WhatIf => ({
+    scenario,
+    label,
+    x,
+    meanScores: [],
+  });
+  if (factor.kind === "fixed") {
+    const change = (percent: number) =>
+      whatIf(
+        { name, factor: 1 + percent / 100 },
+        `${Math.abs(percent)}% ${percent < 0 ? "lower" : "higher"}`,
+        percent,
+      );
+    const profile = evenlySpaced(-20, 20, PROFILE_POINTS).map(change);
+    return {
+      factor,
+      axis: "percent change",
+      profile,
+      extremes: profile.filter(({ x }) => Math.abs(x) === 10),
+    };
+  }
+  const isBlock = systems.length === 1;
+  const levels = states?.map((_, index) => index) ?? (isBlock ? discreteLevels(sample) : undefined);
+  if (levels) {
+    const profile = levels.map((value) =>
+      whatIf({ name, value }, states?.[value] ?? formatNumber(value), value),
+    );
+    return { factor, axis: "state", profile, extremes: profile };
+  }
+  const extremes = [
+    whatIf({ name, quantiles: [0, 0.1] }, "lowest tenth"),
+    whatIf({ name, quantiles: [0.9, 1] }, "highest tenth"),
+  ];
+  const probabilities = evenlySpaced(0.05, 0.95, PROFILE_POINTS);
+  if (isBlock && !factor.correlated) {
+    const [low, high] = quantiles(sample, [0.025, 0.975]);
+    const profile = evenlySpaced(low, high, PROFILE_POINTS).map((value) =>
+      whatIf({ name, value }, formatNumber(value), value),
+    );
+    return { factor, axis: "value", extremes, profile };
+  }
+  // Pinning a quantile keeps real lakes different from one another, and carries correlated factors along.
+  const xs = isBlock
+    ? quantiles(sample, probabilities)
+    : probabilities.map((probability) => 100 * probability);
+  const profile = probabilities.map((at, index) =>
+    whatIf({ name, quantiles: [at, at] }, formatNumber(xs[index]), xs[index]),
+  );
+  return { factor, axis: isBlock ? "value" : "percentile", extremes, profile };
+}
+
+/** A batch's summed scores by objective and regulation. Scales are the main run's, so a score can pass 0 or 100. */
+export function sumScores(
+  batch: Batch,
+  result: Float64Array,
+  scales: readonly Scale[],
+  regulations: number,
+): number[][] {
+  return scales.map((scale, objective) =>
+    Array.from({ length: regulations }, (_, regulation) => {
+      const offset = offsetOf(batch, regulation, objective);
+      let sum = 0;
+      for (let replicate = 0; replicate < batch.replicates; replicate++)
+        sum += 100 * score(scale, result[offset + replicate]);
+      return sum;
+    }),
+  );
+}
+
+/** Expected utility by regulation, from mean scores by objective and regulation. */
+export function weighScores(meanScores: readonly number[][], weights: readonly number[]): number[] {
+  return reweigh(
+    meanScores.map((scores) => ({ meanScores: scores })),
+    weights,
+  );
+}
+
+export interface TornadoEnd {
+  label: string;
+  /** Of the regulation under study. */
+  utility: number;
+  /** The best regulations there. */
+  best: number[];
+}
+
+export interface TornadoBar {
+  sweep: Sweep;
+  low: TornadoEnd;
+  high: TornadoEnd;
+  swing: number;
+}
+
+/** How far each factor moves one regulation's expected utility, widest first. Named states give their worst and best. */
+export function tornadoBars(
+  sweeps: readonly Sweep[],
+  weights: readonly number[],
+  regulation: number,
+): TornadoBar[] {
+  const bars = sweeps.map((sweep) => {
+    const ends = sweep.extremes.map(({ label, meanScores }) => {
+      const utilities = weighScores(meanScores, weights);
+      return { label, utility: utilities[regulation], best: highest(utilities) };
+    });
+    if (sweep.factor.states) ends.sort((a, b) => a.utility - b.utility);
+    const [low, high] = [ends[0], ends.at(-1)!];
+    return { sweep, low, high, swing: Math.abs(high.utility - low.utility) };
+  });
+  return bars.sort((a, b) => b.swing - a.swing);
+}
+
+/** A place along a profile where another regulation becomes the best. */
+export interface SwitchPoint {
+  x: number;
+  utility: number;
+  from: number;
+  to: number;
+}
+
+/** Follows the highest of the regulations' lines, taken as straight between the points that were run. */
+export function switchPoints(
+  xs: readonly number[],
+  utilities: readonly (readonly number[])[],
+): { first: number; switches: SwitchPoint[] } {
+  const [first] = highest(utilities[0]);
+  const switches: SwitchPoint[] = [];
+  let leader = first;
+  for (let index = 1; index < xs.length; index++) {
+    const [start, end] = [utilities[index - 1], utilities[index]];
+    while (!highest(end).includes(leader)) {
+      const crossings = end.map((utility, rival) => {
+        const behind = Math.max(0, start[leader] - start[rival]);
+        return utility > end[leader] ? behind / (behind + utility - end[leader]) : Infinity;
+      });
+      const part = Math.min(...crossings);
+      const to = crossings.indexOf(part);
+      switches.push({
+        x: xs[index - 1] + part * (xs[index] - xs[index - 1]),
+        utility: start[leader] + part * (end[leader] - start[leader]),
+        from: leader,
+        to,
+      });
+      leader = to;
+    }
+  }
+  return { first, switches };
+}

@@ -1,0 +1,196 @@
+import type { Decision, Ranking } from "../../engine/decision/decide";
+import { normalised } from "../../engine/decision/objectives";
+import { formatPercent } from "../../engine/format";
+import { weightRanges, type WeightSwitch } from "../../engine/sensitivity/weights";
+import { type Area, areaAddress, cellAddress } from "../../report/address";
+import type { Chart } from "../../report/chart";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { type CellInput, SheetBuilder } from "../../report/sheet-builder";
+import type { StudyResult } from "../run/run-study";
+import {
+  answerSentence,
+  confidenceSentence,
+  describeScale,
+  describeSize,
+  idleObjectivesSentence,
+  warningsFor,
+} from "./sentences";
+
+/** A chart of more regulations than this cannot be read. */
+export const MOST_CHARTED = 24;
+const FIRST_SCORE = 2;
+
+/** Each objective's share of each regulation's expected utility. */
+export function utilityChart(
+  { objectives }: Decision,
+  { name, weights }: Pick<Ranking, "name" | "weights">,
+  labels: string[],
+): Chart {
+  const shares = normalised(weights);
+  return {
+    kind: "stacked bar",
+    title: `Expected utility: ${name}`,
+    xAxis: { title: "Regulation" },
+    yAxis: { title: "Expected utility (points out of 100)", min: 0, max: 100 },
+    series: objectives.flatMap(({ metric, meanScores }, colour) =>
+      shares[colour] > 0
+        ? [{ name: metric, x: labels, y: meanScores.map((score) => shares[colour] * score) }]
+        : [],
+    ),
+  };
+}
+
+/** Scores are values; the weighted sums are ordinary formulas, so a colleague without YPR can move the weights. */
+function writeUtilities(
+  sheet: SheetBuilder,
+  { study: { labels }, decision }: StudyResult,
+  ranking: Ranking,
+): void {
+  const { objectives, replicates } = decision;
+  const top = sheet.row + 1;
+  const column = (at: number): Area => ({ row: top, column: at, rows: objectives.length, columns: 1 });
+  const across = (row: number): Area => ({ row, column: FIRST_SCORE, rows: 1, columns: labels.length });
+  const weights = areaAddress(column(1), true);
+  const totalRow = top + objectives.length;
+  const totals = areaAddress(across(totalRow), true);
+  const each = (values: number[], format: string) => values.map((value): SheetCell => ({ value, format }));
+
+  const rows: CellInput[][] = objectives.map(({ metric, goal, meanScores }, index) => [
+    `${metric} (${goal})`,
+    {
+      value: ranking.weights[index],
+      style: "input",
+      format: Number.isInteger(ranking.weights[index]) ? "0" : "0.00",
+    },
+    ...each(meanScores, "0.0"),
+  ]);
+  rows.push(
+    [
+      { value: "expected utility", style: "best" },
+      { value: null, style: "best" },
+      ...ranking.expectedUtility.map((value, index): SheetCell => ({
+        value,
+        formula: `=SUMPRODUCT(${weights},${areaAddress(column(FIRST_SCORE + index))})/SUM(${weights})`,
+        format: "0.0",
+        style: "best",
+      })),
+    ],
+    [
+      "rank",
+      null,
+      ...ranking.expectedUtility.map((value, index): SheetCell => ({
+        value: 1 + ranking.expectedUtility.filter((other) => other > value + 1e-9).length,
+        formula: `=1+SUMPRODUCT((${totals}>${cellAddress({ row: totalRow, column: FIRST_SCORE + index })}+0.000000001)*1)`,
+        format: "0",
+      })),
+    ],
+  );
+  sheet.table(["Score from 0 to 100", "weight", ...labels], rows);
+  if (replicates > 1) {
+    sheet.gap();
+    sheet.table(
+      ["With the weights as run", null, ...labels],
+      [
+        ["Monte Carlo error", null, ...each(ranking.standardError, "0.000")],
+        ["chance of being best", null, ...each(ranking.chanceBest, "0.0%")],
+        ["expected regret", null, ...each(ranking.regret, "0.00")],
+      ],
+    );
+  }
+
+  sheet.gap();
+  const shares = normalised(ranking.weights);
+  const parts = sheet.table(
+    ["Points of utility", "share", ...labels],
+    objectives.map(({ metric, meanScores }, index) => {
+      const shareAt = `$B${sheet.row + 2 + index}`;
+      return [
+        metric,
+        { value: shares[index], formula: `=B${top + index + 1}/SUM(${weights})`, format: "0%" },
+        ...meanScores.map((score, at): SheetCell => ({
+          value: shares[index] * score,
+          formula: `=${shareAt}*${cellAddress({ row: top + index, column: FIRST_SCORE + at })}`,
+          format: "0.0",
+        })),
+      ];
+    }),
+  );
+  if (labels.length > MOST_CHARTED) return;
+  // Objectives without weight are charted too, since the reader may give them some.
+  const series = objectives.map(({ metric }, index) => ({
+    name: metric,
+    x: across(parts.row - 1),
+    y: across(parts.row + index),
+  }));
+  sheet.linkedChart({ ...utilityChart(decision, ranking, labels), series });
+}
+
+export function describeWeightSwitch(
+  point: WeightSwitch | undefined,
+  side: "below" | "above",
+  labels: readonly string[],
+): string | undefined {
+  return point && `${side} ${formatPercent(point.share)}, ${labels[point.to]} is best`;
+}
+
+function writeWeightRanges(
+  sheet: SheetBuilder,
+  { study: { labels }, decision }: StudyResult,
+  ranking: Ranking,
+): void {
+  if (decision.objectives.length < 2 || labels.length < 2 || ranking.best.length > 1) return;
+  sheet.heading(`How far a weight must move to change the choice: ${ranking.name}`);
+  const rows = weightRanges(decision.objectives, ranking.weights).map(({ share, lower, higher }, index) => {
+    const changes = [
+      describeWeightSwitch(lower, "below", labels),
+      describeWeightSwitch(higher, "above", labels),
+    ].filter(Boolean);
+    return [decision.objectives[index].metric, share, `  ${changes.join("; ") || "no weight changes it"}`];
+  });
+  sheet.table(["Objective", "share now", "  with the others in proportion", null, null], rows, [
+    undefined,
+    "0%",
+  ]);
+}
+
+export function decisionSheet(result: StudyResult): Sheet {
+  const { study, decision } = result;
+  const { labels } = study;
+  const sheet = new SheetBuilder("Decision", [28, 11, ...Array<number>(Math.max(4, labels.length)).fill(15)]);
+  sheet.title("Decision");
+  sheet.paragraph(`${describeSize(study)}.`, "note");
+  for (const ranking of decision.rankings) {
+    sheet.heading(`Scheme: ${ranking.name}`);
+    sheet.paragraph(answerSentence(ranking, labels), "answer");
+    const remarks = [confidenceSentence(ranking, decision), idleObjectivesSentence(ranking, decision)].filter(
+      Boolean,
+    );
+    if (remarks.length > 0) sheet.paragraph(remarks.join(" "));
+    for (const warning of warningsFor(ranking, decision, labels)) sheet.paragraph(warning, "warning");
+  }
+  if (study.notes.length > 0) sheet.gap();
+  for (const note of study.notes.slice(0, 10)) sheet.paragraph(note, "warning");
+
+  for (const ranking of decision.rankings) {
+    sheet.heading(`Utility by objective: ${ranking.name}`);
+    sheet.paragraph(
+      "Change a yellow weight and the utilities, ranks and chart follow. The sentences above keep the weights as run.",
+      "note",
+    );
+    writeUtilities(sheet, result, ranking);
+    writeWeightRanges(sheet, result, ranking);
+  }
+
+  sheet.heading("How each objective was scored");
+  sheet.table(
+    undefined,
+    decision.objectives.map((objective) => [objective.metric, describeScale(objective)]),
+  );
+  if (decision.objectives.some(({ scale }) => scale.kind === "linear" && !scale.clamped)) {
+    sheet.paragraph(
+      'A scale that runs between the extremes of a run widens with more replicates and moves with the regulations compared, and the ranking can move with it. To hold it still, give the objective "worst" and "best" columns.',
+      "note",
+    );
+  }
+  return sheet.build();
+}

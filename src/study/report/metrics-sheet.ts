@@ -1,0 +1,160 @@
+import { capitalise, formatNumber } from "../../engine/format";
+import { formatCount } from "../../engine/limits";
+import { mean, quantiles, standardDeviation } from "../../engine/numerics/statistics";
+import { objectiveMetrics } from "../../engine/region/problem";
+import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/regional-metrics";
+import { regionalUnit } from "../../functions/decision-table";
+import type { Chart } from "../../report/chart";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { type CellInput, numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import type { Lakes } from "../run/lakes";
+import type { StudyResult } from "../run/run-study";
+import { MOST_CHARTED } from "./decision-sheet";
+import { counted, describeSize, points } from "./sentences";
+
+function formatted(values: number[], format = numberFormat(values)): SheetCell[] {
+  return values.map((value) => ({ value, format }));
+}
+
+/** One metric's regional mean under each regulation. */
+export function metricChart({ study, outcomes }: StudyResult, name: RegionalMetricName): Chart {
+  const y = outcomes
+    .of(name)
+    .map(mean)
+    .map((value) => (Number.isFinite(value) ? value : null));
+  return {
+    kind: "column",
+    title: `${capitalise(name)} by regulation`,
+    xAxis: { title: "Regulation" },
+    yAxis: {
+      title: `${capitalise(name)} (${regionalUnit(study, name)})`,
+      min: y.some((value) => value! < 0) ? undefined : 0,
+    },
+    series: [{ name, x: study.labels, y }],
+  };
+}
+
+function writeSpread(sheet: SheetBuilder, { study, outcomes }: StudyResult): void {
+  sheet.heading("Spread among replicates");
+  sheet.paragraph(
+    "How much the whole region's result varies from one draw to another; single lakes vary more.",
+    "note",
+  );
+  const rows = outcomes.metrics.flatMap((name) => {
+    const columns = outcomes.of(name);
+    const figures = columns.map((column) => {
+      const centre = mean(column);
+      return [centre, standardDeviation(column, centre), ...quantiles(column, [0.05, 0.5, 0.95])];
+    });
+    const format = numberFormat(figures.flat());
+    return figures.map((row, regulation): CellInput[] => [
+      regulation === 0 ? `${name} (${regionalUnit(study, name)})` : null,
+      study.labels[regulation],
+      ...formatted(row, format),
+      { value: columns[regulation].length, format: "#,##0" },
+    ]);
+  });
+  sheet.table(
+    ["Metric", "regulation", "mean", "SD", "5th percentile", "median", "95th percentile", "replicates"],
+    rows,
+  );
+}
+
+/** What a single rule gives up, in words. */
+export function singleRuleSentence({ study, decision }: StudyResult, lakes: Lakes, scheme: number): string {
+  const { choices, lakeByLake, regionWide } = lakes.schemes[scheme];
+  const { best, weights } = decision.rankings[scheme];
+  const differing = choices.filter((choice) => choice !== best[0]).length;
+  if (differing === 0)
+    return `${capitalise(study.labels[best[0]])} is also every lake's own best choice, so one rule costs nothing.`;
+  const main = weights.indexOf(Math.max(...weights));
+  const change = lakeByLake.values[main] / regionWide.values[main] - 1;
+  const effect = Number.isFinite(change)
+    ? `, and change ${decision.objectives[main].metric} by ${change >= 0 ? "+" : ""}${formatNumber(100 * change, 2)}%`
+    : "";
+  const gain = lakeByLake.utility - regionWide.utility;
+  return `${formatCount(differing)} of ${counted(choices.length, "lake")} would do better under another rule than ${study.labels[best[0]]}. Giving each its own would ${gain >= 0 ? "add" : "lose"} ${points(Math.abs(gain))} points of regional utility${effect}.`;
+}
+
+function writeLakes(sheet: SheetBuilder, result: StudyResult, lakes: Lakes): void {
+  const { study, decision } = result;
+  const { systems } = study.experiment;
+  decision.rankings.forEach(({ name, best }, scheme) => {
+    const { lakeByLake, regionWide } = lakes.schemes[scheme];
+    sheet.heading(`One rule, or a rule for each lake: ${name}`);
+    sheet.paragraph(singleRuleSentence(result, lakes, scheme), "answer");
+    const compare = (label: string, unit: string, single: number, own: number) => [
+      label,
+      unit,
+      ...formatted([single, own, own - single]),
+    ];
+    sheet.table(
+      ["Metric", "unit", study.labels[best[0]], "each lake's own", "difference"],
+      [
+        ...objectiveMetrics(study).map((metric, index) =>
+          compare(metric, regionalUnit(study, metric), regionWide.values[index], lakeByLake.values[index]),
+        ),
+        compare("expected utility", "points", regionWide.utility, lakeByLake.utility),
+      ],
+    );
+  });
+  sheet.paragraph(
+    "Utility is on the Decision sheet's scale, which was set by single rules, so it can pass 100. A lake's own choice takes no account of dispersion among lakes.",
+    "note",
+  );
+
+  sheet.heading("Each lake's own best regulation");
+  sheet.table(
+    ["Lake", ...decision.rankings.flatMap(({ name }, scheme) => (scheme === 0 ? [name] : [name, null]))],
+    systems.map(({ name }, system) => [
+      name,
+      ...lakes.schemes.flatMap(({ choices }, scheme) =>
+        scheme === 0 ? [study.labels[choices[system]]] : [study.labels[choices[system]], null],
+      ),
+    ]),
+  );
+  sheet.heading("Results lake by lake");
+  if (study.replicates > 1)
+    sheet.paragraph(`Means over the first ${counted(lakes.replicates, "replicate")}.`, "note");
+  sheet.table(
+    ["Lake", "regulation", ...lakes.metrics.map((metric) => `${metric} (${regionalUnit(study, metric)})`)],
+    systems.flatMap(({ name }, system) =>
+      study.labels.map((label, regulation) => [
+        name,
+        label,
+        ...lakes.metrics.map((metric) => lakes.metricOf(system, regulation, metric)),
+      ]),
+    ),
+  );
+}
+
+export function metricsSheet(result: StudyResult): Sheet {
+  const { study, outcomes, lakes } = result;
+  const columns = Math.max(6, study.labels.length, lakes?.metrics.length ?? 0);
+  const sheet = new SheetBuilder("Metrics", [30, 21, ...Array<number>(columns).fill(13)]);
+  sheet.title("Metrics");
+  sheet.paragraph(
+    `${describeSize(study)}. Each figure is for an average lake and its stated recruits; mean weight is the region's yield over its harvest.`,
+    "note",
+  );
+  sheet.heading("Means");
+  sheet.table(
+    ["Metric", "unit", ...study.labels],
+    outcomes.metrics.map((name) => [
+      name,
+      regionalUnit(study, name),
+      ...formatted(outcomes.of(name).map(mean)),
+    ]),
+  );
+  if (study.labels.length <= MOST_CHARTED) sheet.chart(metricChart(result, objectiveMetrics(study)[0]));
+  if (study.replicates > 1) writeSpread(sheet, result);
+  if (lakes) writeLakes(sheet, result, lakes);
+  else if (study.kind === "table")
+    sheet.paragraph("There are too many lakes and regulations to list results lake by lake.", "warning");
+  sheet.heading("What the metrics mean");
+  sheet.table(
+    undefined,
+    outcomes.metrics.map((name) => [name, REGIONAL_METRICS[name].help]),
+  );
+  return sheet.build();
+}

@@ -1,0 +1,109 @@
+import { version } from "../../../package.json";
+import { type Cell, describeCell, type Range } from "../../inputs/cells";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { BLOCK_TITLES } from "../read/blocks";
+import type { Study } from "../read/read-study";
+import type { StudyResult } from "../run/run-study";
+import { writeSettings } from "../study-sheet";
+import { displayName } from "../../engine/stock/system";
+
+/* The Record sheet is itself a study, with values in place of formulas, so running it repeats the run. */
+
+const TITLE = "Record of a YPR run";
+const ROWS = { source: "study sheet", finished: "finished (UTC)", version: "YPR version" };
+
+function asValue(cell: Cell): SheetCell {
+  return {
+    value: typeof cell === "object" && cell !== null ? describeCell(cell) : cell,
+    format: "General",
+    align: "left",
+  };
+}
+
+export function recordSheet({ study, seconds, finished }: StudyResult, sourceSheet: string): Sheet {
+  const { blocks, experiment } = study;
+  const isTable = study.kind === "table";
+  const width = Math.max(5, blocks.systems!.area.columns - 2);
+  const sheet = new SheetBuilder("Record", [26, isTable ? 17 : 30, ...Array<number>(width).fill(17)]);
+  sheet.title(TITLE);
+  sheet.paragraph(
+    'The inputs as they were read. To get the same numbers again, open this sheet and choose "Repeat this run" in the YPR pane.',
+    "note",
+  );
+  sheet.gap();
+  const facts: [string, Cell][] = [
+    [ROWS.source, sourceSheet],
+    [ROWS.finished, finished.toISOString().slice(0, 19).replace("T", " ")],
+    [ROWS.version, version],
+    ["seconds taken", Number(seconds.toFixed(1))],
+  ];
+  sheet.table(
+    undefined,
+    facts.map(([label, value]) => [label, asValue(value)]),
+  );
+  for (const name of ["systems", "regulations", "objectives"] as const) {
+    const cells = blocks[name]?.cells;
+    if (!cells) continue;
+    sheet.heading(BLOCK_TITLES[name]);
+    // Without its empty rows and columns, a block from anywhere is found whole when this sheet is read.
+    const isFilled = (cell: Cell) => cell !== null && cell !== "";
+    const columns = cells[0].flatMap((_, column) =>
+      cells.some((row) => isFilled(row[column])) ? [column] : [],
+    );
+    sheet.table(
+      undefined,
+      cells.filter((row) => row.some(isFilled)).map((row) => columns.map((column) => asValue(row[column]))),
+    );
+  }
+  writeSettings(
+    sheet,
+    {
+      replicates: study.replicates,
+      systems: experiment.count,
+      seed: experiment.seed,
+      "SPR floor": experiment.sprFloor,
+      "sensitivity replicates": study.sensitivityReplicates,
+      "influence diagram": study.influenceDiagram ? "yes" : "no",
+      ...Object.fromEntries(
+        study.ordinationLevels.map(([name, levels]) => [
+          `ordination ${displayName(name)}`,
+          levels.join("; "),
+        ]),
+      ),
+    },
+    false,
+  );
+  return sheet.build();
+}
+
+export interface RunRecord {
+  sourceSheet: string;
+  finished: string;
+  version: string;
+}
+
+/** What a Record sheet says of its run; undefined for any other sheet. */
+export function readRecord(sheet: Range): RunRecord | undefined {
+  if (sheet[0]?.[0] !== TITLE) return undefined;
+  const fact = (label: string) => String(sheet.slice(0, 12).find(([first]) => first === label)?.[1] ?? "");
+  return { sourceSheet: fact(ROWS.source), finished: fact(ROWS.finished), version: fact(ROWS.version) };
+}
+
+/** The parts of a study that differ from a recorded one in meaning; moved cells and notes do not count. */
+export function changedInputs(recorded: Study, present: Study): string[] {
+  const meanings = ({ experiment, preferences, replicates }: Study) => ({
+    [BLOCK_TITLES.systems]: experiment.systems.map((system) => ({
+      ...system,
+      constants: Object.entries(system.constants).sort(),
+      formulas: [...system.formulas].sort((a, b) => a.name.localeCompare(b.name)),
+    })),
+    [BLOCK_TITLES.regulations]: experiment.regulations,
+    [BLOCK_TITLES.objectives]: preferences,
+    [BLOCK_TITLES.settings]: [replicates, experiment.count, experiment.seed, experiment.sprFloor],
+  });
+  const [before, now] = [meanings(recorded), meanings(present)];
+  return Object.values(BLOCK_TITLES).filter(
+    (title) => JSON.stringify(before[title]) !== JSON.stringify(now[title]),
+  );
+}

@@ -1,0 +1,225 @@
+import type { Ranking } from "../../engine/decision/decide";
+import { formatNumber } from "../../engine/format";
+import { formatCount } from "../../engine/limits";
+import type { Network } from "../../engine/network/network";
+import type { Ordination } from "../../engine/sensitivity/ordination";
+import type { StandardisedRegression } from "../../engine/sensitivity/regression";
+import { displayName } from "../../engine/stock/system";
+import { writeNetwork } from "../../report/network-tables";
+import type { Sheet } from "../../report/sheet";
+import { SheetBuilder } from "../../report/sheet-builder";
+import type { Study } from "../read/read-study";
+import type { StudyResult } from "../run/run-study";
+import type { Sensitivity } from "../run/sensitivity";
+import { MOST_CHARTED } from "./decision-sheet";
+import {
+  axisTitle,
+  informationView,
+  ordinationViews,
+  profileView,
+  regressionView,
+  tornadoView,
+} from "./sensitivity-views";
+import { counted, namesOf } from "./sentences";
+
+/** Beyond the most influential few, a profile is charted only if the best choice changes along it. */
+const PROFILES_ALWAYS_CHARTED = 4;
+
+function writeWhatIfs(
+  sheet: SheetBuilder,
+  study: Study,
+  sensitivity: Sensitivity,
+  { name, weights, best }: Ranking,
+): void {
+  const { labels } = study;
+  const { bars, base, chart, sentence } = tornadoView(study, sensitivity, weights, best[0]);
+  if (bars.length === 0) return;
+  sheet.heading(`Tornado: ${name}`);
+  sheet.paragraph(sentence, "answer");
+  sheet.paragraph(`Each input is moved in every lake at once, from a utility of ${base.toFixed(1)}.`, "note");
+  sheet.table(
+    [
+      "Input",
+      "low end",
+      "high end",
+      "utility at low",
+      "utility at high",
+      "swing",
+      "best at low",
+      "best at high",
+    ],
+    bars.map(({ sweep, low, high, swing }) => [
+      ...[sweep.factor.title, low.label, high.label, low.utility, high.utility, swing],
+      ...[low, high].map((end) => ({ value: namesOf(end.best, labels, "or"), style: "text" as const })),
+    ]),
+    [undefined, undefined, undefined, "0.0", "0.0", "0.0 "],
+  );
+  sheet.chart(chart);
+
+  sheet.heading(`Response profiles: ${name}`);
+  bars.forEach(({ sweep }, place) => {
+    const view = profileView(study, sweep, weights);
+    sheet.paragraph(view.sentence);
+    if (labels.length <= MOST_CHARTED && (place < PROFILES_ALWAYS_CHARTED || view.switches)) {
+      sheet.chart(view.chart);
+      sheet.gap();
+    }
+  });
+}
+
+function writeInformation(
+  sheet: SheetBuilder,
+  study: Study,
+  { information }: Sensitivity,
+  { name }: Ranking,
+  scheme: number,
+): void {
+  if (!information) return;
+  const value = information.byScheme[scheme];
+  const { ranked, chart, sentence } = informationView(information.factors, value);
+  sheet.heading(`Value of information: ${name}`);
+  sheet.paragraph(sentence, "answer");
+  const scope = (shared: boolean) =>
+    study.experiment.count === 1 ? "this lake" : shared ? "the region" : "each lake";
+  sheet.table(
+    ["Learning", "unknown for", "worth (points)", "priority"],
+    [
+      ["everything (EVPI)", null, value.perfect, null],
+      ...ranked.map(({ factor, value: worth, isReal }, place) => [
+        factor.title,
+        scope(factor.shared),
+        worth,
+        isReal ? place + 1 : null,
+      ]),
+    ],
+    [undefined, undefined, "0.000", "0"],
+  );
+  if (value.perfect === 0) return;
+  const noise =
+    value.noise > 0 ? ` Chance alone gives values up to about ${formatNumber(value.noise, 2)}.` : "";
+  sheet.paragraph(`Partial values come from ${counted(value.replicates, "replicate")}.${noise}`, "note");
+  sheet.chart(chart);
+}
+
+function writeRegression(sheet: SheetBuilder, regression: StandardisedRegression): void {
+  const { predictors, responses, observations } = regression;
+  if (responses.length === 0) return;
+  const { chart, sentence } = regressionView(regression);
+  const metrics = responses.map(({ metric }) => metric);
+  sheet.heading("Standardised regression");
+  sheet.paragraph(sentence, "answer");
+  sheet.paragraph(
+    `SDs of a lake's metric for each SD of an input, from ${formatCount(observations)} results pooled over the regulations. An undefined metric counts as 0. The p-values treat those results as independent and shrink as more are simulated, so judge by the coefficients.`,
+    "note",
+  );
+  sheet.table(
+    ["Coefficient", ...metrics],
+    [
+      ...predictors.map((name, index) => [name, ...responses.map(({ coefficients }) => coefficients[index])]),
+      ["R squared", ...responses.map(({ rSquared }) => rSquared)],
+    ],
+    [undefined, ...metrics.map(() => "0.000")],
+  );
+  sheet.gap();
+  sheet.table(
+    ["p-value", ...metrics],
+    predictors.map((name, index) => [name, ...responses.map(({ pValues }) => pValues[index])]),
+    [undefined, ...metrics.map(() => "0.000")],
+  );
+  sheet.chart(chart);
+}
+
+export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: Sensitivity): Sheet {
+  const columns = Math.max(0, (sensitivity.regression?.responses.length ?? 0) - 7);
+  const sheet = new SheetBuilder("Sensitivity", [
+    26,
+    14,
+    14,
+    13,
+    13,
+    13,
+    17,
+    17,
+    ...Array<number>(columns).fill(13),
+  ]);
+  sheet.title("Sensitivity");
+  const size =
+    study.replicates > 1
+      ? `Each "what if" repeats the run's first ${counted(sensitivity.replicates, "replicate")}.`
+      : "Nothing in this study is uncertain, so its main inputs are moved by a percentage.";
+  sheet.paragraph(
+    `${size} Utilities are on the Decision sheet's scale, and pass 0 or 100 where a result goes beyond anything in the main run.`,
+    "note",
+  );
+  if (
+    sensitivity.information &&
+    study.experiment.count > 1 &&
+    sensitivity.information.factors.some(({ shared }) => !shared)
+  ) {
+    sheet.paragraph(
+      'Values drawn for each lake average out over the region, so learning them is worth little. If a range stands for one thing that you do not know about all the lakes, write "shared" before its distribution and run again.',
+      "note",
+    );
+  }
+  for (const omission of sensitivity.omissions) sheet.paragraph(omission, "warning");
+  decision.rankings.forEach((ranking, scheme) => {
+    writeWhatIfs(sheet, study, sensitivity, ranking);
+    writeInformation(sheet, study, sensitivity, ranking, scheme);
+  });
+  if (sensitivity.regression) writeRegression(sheet, sensitivity.regression);
+  return sheet.build();
+}
+
+export function ordinationSheet(study: Study, ordination: Ordination): Sheet {
+  const { parameters, points, scores, explained, correlations } = ordination;
+  const axes = explained.map((_, axis) => axisTitle(ordination, axis));
+  const sheet = new SheetBuilder("Ordination", [
+    24,
+    20,
+    ...Array<number>(Math.max(4, parameters.length + axes.length)).fill(13),
+  ]);
+  sheet.title("Ordination");
+  const made =
+    parameters.length > 0
+      ? " The lakes combine chosen values of a few inputs, with the others at their means."
+      : "";
+  sheet.paragraph(
+    `Principal coordinates of the distances between lakes' standardised metrics.${made}`,
+    "note",
+  );
+  for (const { chart, sentence } of ordinationViews(study, ordination)) {
+    sheet.gap();
+    sheet.paragraph(sentence);
+    if (chart.series.length <= MOST_CHARTED) sheet.chart(chart);
+  }
+  sheet.heading("Correlations with the axes");
+  sheet.table(
+    ["Metric or input", ...axes],
+    correlations.map(({ name, values }) => [displayName(name), ...values]),
+    [undefined, ...axes.map(() => "0.00")],
+  );
+  sheet.heading("Coordinates");
+  sheet.table(
+    ["Lake", "regulation", ...parameters.map(displayName), ...axes],
+    points.map(({ name, regulation, levels }, row) => [
+      name || `lake ${Math.floor(row / study.labels.length) + 1}`,
+      study.labels[regulation],
+      ...levels,
+      ...scores[row],
+    ]),
+  );
+  return sheet.build();
+}
+
+/** The run as tables that YPR.DECIDE and the pane's diagram read. */
+export function networkSheet({ decision }: StudyResult, network: Network): Sheet {
+  const sheet = new SheetBuilder("Network", Array<number>(7).fill(20));
+  sheet.title("Influence diagram");
+  sheet.paragraph(
+    `The run as conditional probability tables, under the scheme "${decision.rankings[0].name}", with its most influential inputs cut into classes. Open the diagram in the YPR pane, or give the tables to YPR.DECIDE.`,
+    "note",
+  );
+  sheet.gap();
+  writeNetwork(sheet, network);
+  return sheet.build();
+}

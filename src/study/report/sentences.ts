@@ -1,0 +1,84 @@
+import { type Decision, isTooClose, type Ranking, type ScoredObjective } from "../../engine/decision/decide";
+import { capitalise, formatNumber, formatPercent, listWords } from "../../engine/format";
+import { formatCount } from "../../engine/limits";
+import type { Study } from "../read/read-study";
+
+/* The run in words, for the Decision sheet, the pane and the command line. */
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describeSize({ experiment, replicates, labels }: Study): string {
+  const size = `${counted(labels.length, "regulation")} on ${counted(experiment.count, "lake")}`;
+  return replicates > 1 ? `${size}, drawn ${formatCount(replicates)} times` : size;
+}
+
+export function points(value: number): string {
+  return value !== 0 && Math.abs(value) < 0.095 ? formatNumber(value, 2) : value.toFixed(1);
+}
+
+export function namesOf(regulations: readonly number[], labels: readonly string[], last = "and"): string {
+  return listWords(
+    regulations.map((index) => labels[index]),
+    last,
+  );
+}
+
+export function answerSentence(
+  { best, expectedUtility, lead }: Pick<Ranking, "best" | "expectedUtility" | "lead">,
+  labels: readonly string[],
+): string {
+  const utility = `an expected utility of ${expectedUtility[best[0]].toFixed(1)} out of 100`;
+  if (labels.length === 1)
+    return `Only one regulation was tried, ${labels[0]}, so there is nothing to compare it with.`;
+  if (best.length > 1) return `${capitalise(namesOf(best, labels))} tie for best, with ${utility}.`;
+  const ahead = lead ? `, ${points(lead.by)} points ahead of ${labels[lead.over]}` : "";
+  return `Best choice: ${labels[best[0]]}, with ${utility}${ahead}.`;
+}
+
+/** How sure the answer is; nothing where nothing is uncertain. */
+export function confidenceSentence(
+  { best, chanceBest, standardError }: Ranking,
+  { replicates }: Decision,
+): string | undefined {
+  if (replicates === 1 || best.length > 1) return undefined;
+  const error = formatNumber(standardError[best[0]], 2);
+  return `It was the best in ${formatPercent(chanceBest[best[0]])} of ${counted(replicates, "replicate")}. The Monte Carlo error of its utility is ${error}.`;
+}
+
+export function warningsFor(ranking: Ranking, decision: Decision, labels: readonly string[]): string[] {
+  const { best, lead, weights } = ranking;
+  const warnings: string[] = [];
+  if (decision.replicates > 1 && best.length === 1 && lead && isTooClose(ranking)) {
+    warnings.push(
+      `${capitalise(labels[best[0]])} and ${labels[lead.over]} cannot be told apart: the gap of ${points(lead.by)} is within twice its Monte Carlo error of ${formatNumber(lead.standardError, 2)}. Run more replicates, or treat them as equally good.`,
+    );
+  }
+  decision.objectives.forEach(({ metric, undefinedShare }, index) => {
+    if (weights[index] > 0 && undefinedShare > 0)
+      warnings.push(
+        `${capitalise(metric)} was undefined in ${formatPercent(undefinedShare)} of outcomes, which scored 0 for it.`,
+      );
+  });
+  return warnings;
+}
+
+/** Names the objectives that had weight but gave every regulation the same score. */
+export function idleObjectivesSentence(
+  { weights }: Pick<Ranking, "weights">,
+  { objectives }: Decision,
+): string | undefined {
+  const idle = objectives
+    .filter(({ discriminates }, index) => !discriminates && weights[index] > 0)
+    .map(({ metric }) => metric);
+  if (idle.length === 0 || objectives[0].meanScores.length === 1) return undefined;
+  return `${capitalise(listWords(idle))} did not discriminate: every regulation scored the same for ${idle.length === 1 ? "it" : "them"}.`;
+}
+
+export function describeScale({ scale }: ScoredObjective): string {
+  if (scale.kind === "flat") return "did not vary, so every regulation scores 100";
+  if (scale.kind === "classes")
+    return `classes cut at ${listWords(scale.limits.map((limit) => formatNumber(limit)))}`;
+  return `0 at ${formatNumber(scale.worst)}, 100 at ${formatNumber(scale.best)} (${scale.clamped ? "fixed" : "the extremes of this run"})`;
+}

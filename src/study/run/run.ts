@@ -1,0 +1,101 @@
+import type { Decision } from "../../engine/decision/decide";
+import { Cancelled } from "../../engine/errors";
+import type { Batch } from "../../engine/region/experiment";
+import { finishInSlices, type Steps } from "../../engine/steps";
+import type { Study } from "../read/read-study";
+import type { MapOptions, Pool } from "./pool";
+import type { TaskInput, TaskName, TaskOutput } from "./tasks";
+
+export type Phase = "Simulating" | "Comparing lakes" | "Testing sensitivity";
+
+export interface Progress {
+  phase: Phase;
+  /** Of the whole run, from 0 to 1. */
+  done: number;
+  /** Absent until there is enough to go on. */
+  secondsLeft?: number;
+  /** The decision from the replicates so far, which sharpens as the run goes. */
+  estimate?: Decision;
+}
+
+export interface RunOptions {
+  pool: Pool;
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+  /** False saves the work of estimating the decision along the way. */
+  estimates?: boolean;
+}
+
+const REPORT_MILLISECONDS = 50;
+
+/** One run of a study: its way to the workers, and its progress. Work is counted in replicates. */
+export class Run {
+  phase: Phase = "Simulating";
+  private estimate?: Decision;
+  private done = 0;
+  private readonly started = Date.now();
+  private reported = 0;
+
+  constructor(
+    readonly study: Study,
+    private readonly options: RunOptions,
+    private readonly expected: number,
+  ) {}
+
+  get wantsEstimates(): boolean {
+    return this.options.onProgress !== undefined && this.options.estimates !== false;
+  }
+
+  advance(replicates: number, estimate?: Decision): void {
+    this.done += replicates;
+    this.estimate = estimate ?? this.estimate;
+    const now = Date.now();
+    if (!estimate && now - this.reported < REPORT_MILLISECONDS) return;
+    this.reported = now;
+    const done = Math.min(0.99, this.done / this.expected);
+    const seconds = (now - this.started) / 1000;
+    const secondsLeft = seconds > 0.3 && done > 0 ? (seconds * (1 - done)) / done : undefined;
+    this.options.onProgress?.({ phase: this.phase, done, secondsLeft, estimate: this.estimate });
+  }
+
+  finish(): void {
+    this.options.onProgress?.({ phase: this.phase, done: 1, secondsLeft: 0, estimate: this.estimate });
+  }
+
+  /** Runs a task for each batch on the workers. */
+  map<Name extends TaskName>(
+    name: Name,
+    batches: readonly Batch[],
+    inputOf: (batch: Batch) => TaskInput<Name>,
+    handlers: Omit<MapOptions<TaskOutput<Name>>, "signal">,
+  ): Promise<void> {
+    return this.options.pool.map(this.study.experiment, name, batches.map(inputOf), {
+      ...handlers,
+      signal: this.options.signal,
+      onResult: (output, index) => {
+        handlers.onResult(output, index);
+        this.advance(batches[index].replicates);
+      },
+    });
+  }
+
+  /** As map, giving the outputs in order, so that sums over them do not depend on which worker was quicker. */
+  async collect<Name extends TaskName>(
+    name: Name,
+    batches: readonly Batch[],
+    inputOf: (batch: Batch) => TaskInput<Name>,
+  ): Promise<TaskOutput<Name>[]> {
+    const outputs = new Array<TaskOutput<Name>>(batches.length);
+    await this.map(name, batches, inputOf, { onResult: (output, index) => (outputs[index] = output) });
+    return outputs;
+  }
+
+  /** Does work on this thread without freezing it. */
+  here<T>(steps: Steps<T>): Promise<T> {
+    return finishInSlices(steps, () => this.options.signal?.aborted ?? false);
+  }
+
+  checkNotCancelled(): void {
+    if (this.options.signal?.aborted) throw new Cancelled();
+  }
+}

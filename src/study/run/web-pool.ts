@@ -1,0 +1,20 @@
+import { Pool, remoteWorker, type Spawn } from "./pool";
+import { inlineWorker } from "./inline-worker";
+
+const MOST_WORKERS = 8;
+
+const spawnWebWorker: Spawn = (onDeath) => {
+  try {
+    const worker = new Worker(new URL("./web-worker.ts", import.meta.url));
+    worker.addEventListener("error", (event) => onDeath(event.message || "it could not be loaded"));
+    worker.addEventListener("messageerror", () => onDeath("its reply could not be read"));
+    return remoteWorker(worker, () => worker.terminate());
+  } catch {
+    // A host that forbids workers still gets its answer, only more slowly.
+    return inlineWorker();
+  }
+};
+
+export function createWebPool(size = Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 2)): Pool {
+  return new Pool(spawnWebWorker, size);
+}

@@ -1,0 +1,24 @@
+import { type Endpoint, expose, transfer } from "comlink";
+import type { Experiment } from "../../engine/region/experiment";
+import { finish } from "../../engine/steps";
+import { runTask, type TaskName, type TaskReply } from "./tasks";
+
+export interface WorkerApi {
+  load(experiment: Experiment): void;
+  run(name: TaskName, input: unknown): TaskReply;
+}
+
+/** The whole life of a web worker or a worker thread. */
+export function serveTasks(endpoint?: Endpoint): void {
+  let loaded: Experiment;
+  const api: WorkerApi = {
+    load: (experiment) => void (loaded = experiment),
+    run(name, input) {
+      const reply = finish(runTask(loaded, name, input));
+      return "output" in reply && reply.output instanceof Float64Array
+        ? transfer(reply, [reply.output.buffer])
+        : reply;
+    },
+  };
+  expose(api, endpoint);
+}
