@@ -1,0 +1,3 @@
+export function FromDataView() {
+  return null;
+}
