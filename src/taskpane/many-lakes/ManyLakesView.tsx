@@ -1,0 +1,3 @@
+export function ManyLakesView() {
+  return null;
+}

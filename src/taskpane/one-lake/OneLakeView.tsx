@@ -1,0 +1,3 @@
+export function OneLakeView() {
+  return null;
+}
