@@ -1,7 +1,17 @@
+import {
+  FluentProvider,
+  teamsHighContrastTheme,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
 import type { LiveWorkbook } from "../workbook/workbook";
+import { WorkbookContext } from "./common/workbook";
+import { Shell } from "./Shell";
 
-export type ThemeName = "light" | "dark" | "high contrast";
+const THEMES = { light: webLightTheme, dark: webDarkTheme, "high contrast": teamsHighContrastTheme };
+
+export type ThemeName = keyof typeof THEMES;
 
 export interface MountedPane {
   setTheme(theme: ThemeName): void;
@@ -11,7 +21,17 @@ export interface MountedPane {
 export function mountPane(element: HTMLElement, workbook: LiveWorkbook, theme: ThemeName): MountedPane {
   const root = createRoot(element);
   const setTheme = (name: ThemeName) =>
-    void workbook.activeSheet().then((sheet) => root.render(<main data-theme={name}>{sheet}</main>));
+    root.render(
+      <FluentProvider
+        theme={THEMES[name]}
+        data-theme={name}
+        style={{ height: "100%", colorScheme: name === "light" ? "light" : "dark" }}
+      >
+        <WorkbookContext value={workbook}>
+          <Shell />
+        </WorkbookContext>
+      </FluentProvider>,
+    );
   setTheme(theme);
   return { setTheme };
 }

@@ -1,0 +1,57 @@
+import {
+  Button,
+  makeStyles,
+  Menu,
+  MenuButton,
+  MenuItem,
+  MenuList,
+  MenuPopover,
+  MenuTrigger,
+  tokens,
+} from "@fluentui/react-components";
+import { ArrowLeftRegular, HomeRegular } from "@fluentui/react-icons";
+import { useNavigate, VIEW_NAMES, type ViewId } from "./common/navigation";
+
+const useStyles = makeStyles({
+  bar: {
+    display: "flex",
+    gap: "4px",
+    padding: "4px",
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+  },
+  menu: { marginLeft: "auto" },
+});
+
+export function NavigationBar({ onBack }: { onBack?: () => void }) {
+  const styles = useStyles();
+  const navigate = useNavigate();
+  const look = { appearance: "subtle", size: "small" } as const;
+  return (
+    <nav aria-label="YPR" className={styles.bar}>
+      <Button {...look} icon={<HomeRegular />} onClick={() => navigate("home")}>
+        Home
+      </Button>
+      {onBack && (
+        <Button {...look} icon={<ArrowLeftRegular />} onClick={onBack}>
+          Back
+        </Button>
+      )}
+      <Menu inline positioning="below-end">
+        <MenuTrigger disableButtonEnhancement>
+          <MenuButton {...look} className={styles.menu}>
+            Go to
+          </MenuButton>
+        </MenuTrigger>
+        <MenuPopover>
+          <MenuList>
+            {Object.entries(VIEW_NAMES).map(([view, name]) => (
+              <MenuItem key={view} onClick={() => navigate(view as ViewId)}>
+                {name}
+              </MenuItem>
+            ))}
+          </MenuList>
+        </MenuPopover>
+      </Menu>
+    </nav>
+  );
+}

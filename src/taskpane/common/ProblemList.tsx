@@ -1,0 +1,45 @@
+import { Link, makeStyles } from "@fluentui/react-components";
+import type { Position } from "../../engine/errors";
+import { cellAddress } from "../../report/address";
+import { Notice } from "./Notice";
+import { useAction } from "./useAction";
+import { useWorkbook } from "./workbook";
+
+const useStyles = makeStyles({
+  list: { display: "grid", gap: "6px", margin: 0, padding: 0, listStyleType: "none" },
+});
+
+export interface ProblemListProps {
+  sheet: string;
+  /** Positions are those of the sheet. */
+  items: readonly { message: string; position?: Position }[];
+  intent?: "error" | "warning" | "info";
+  title?: string;
+}
+
+/** Messages about cells, each with a link that selects its cell. Draws nothing when there are none. */
+export function ProblemList({ sheet, items, intent = "error", title }: ProblemListProps) {
+  const styles = useStyles();
+  const workbook = useWorkbook();
+  const select = useAction((cell: Position) => workbook.select(sheet, { ...cell, rows: 1, columns: 1 }));
+  if (items.length === 0) return null;
+  return (
+    <>
+      <Notice intent={intent} title={title}>
+        <ul className={styles.list}>
+          {items.map(({ message, position }, index) => (
+            <li key={index}>
+              {message}{" "}
+              {position && (
+                <Link inline onClick={() => select.run(position)}>
+                  Go to {cellAddress(position)}
+                </Link>
+              )}
+            </li>
+          ))}
+        </ul>
+      </Notice>
+      <Notice intent="error">{select.error}</Notice>
+    </>
+  );
+}

@@ -1,0 +1,4 @@
+import { Page } from "../common";
+export function HomeView() {
+  return <Page title="Home" />;
+}

@@ -1,0 +1,4 @@
+import { Page } from "../common";
+export function StudyView() {
+  return <Page title="Study" />;
+}

@@ -1,0 +1,4 @@
+import { Page } from "../common";
+export function ToolsView() {
+  return <Page title="Tools" />;
+}
