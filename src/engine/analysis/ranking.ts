@@ -1,0 +1,41 @@
+import type { MetricName } from "../models/metrics";
+
+const LESS_IS_BETTER: readonly MetricName[] = [
+  "natural deaths",
+  "discard deaths",
+  "growth overfishing",
+  "yield forgone",
+  "adult cv",
+];
+
+export function lessIsBetter(metric: MetricName): boolean {
+  return LESS_IS_BETTER.includes(metric);
+}
+
+export interface Standing {
+  /** Equal values share a rank. Absent under the floor, or where the metric is undefined. */
+  rank?: number;
+  underFloor: boolean;
+}
+
+/** The best first; then those under the SPR floor, in the same order; then those with no value. */
+export function ranked<T extends { value: number; spr: number }>(
+  candidates: readonly T[],
+  metric: MetricName,
+  minimumSpr?: number,
+): (T & Standing)[] {
+  const sign = lessIsBetter(metric) ? 1 : -1;
+  const tier = ({ value, underFloor }: T & Standing) => (Number.isNaN(value) ? 2 : Number(underFloor));
+  const sorted = candidates
+    .map((each): T & Standing => ({
+      ...each,
+      underFloor: minimumSpr !== undefined && !(each.spr >= minimumSpr),
+    }))
+    .sort((a, b) => tier(a) - tier(b) || sign * (a.value - b.value) || 0);
+  sorted.forEach((each, index) => {
+    const before = sorted[index - 1];
+    const tied = before && Math.abs(each.value - before.value) <= 1e-12 * Math.abs(before.value);
+    if (tier(each) === 0) each.rank = tied ? before.rank : index + 1;
+  });
+  return sorted;
+}

@@ -1,0 +1,88 @@
+import { UndefinedResult } from "../errors";
+import { formatNumber } from "../format";
+import { checkSupported } from "../models/models";
+import { evenlySpaced, findPeak, findRoot } from "../numerics/search";
+import type { RateKind } from "../regulation/rate";
+import type { Regulation } from "../regulation/regulation";
+import { buildStock } from "../stock/build-stock";
+import type { System } from "../stock/system";
+import { settleValues } from "../uncertainty/draw";
+import { rateOfKind } from "./life";
+import { measure, whyUndefined } from "./measure";
+
+export type ReferencePoint =
+  { kind: "peak"; metric: "yield" | "roe" | "value" } | { kind: "F0.1" } | { kind: "SPR"; target: number };
+
+/** Two fully vulnerable fish in a thousand million outlive a year at this F. */
+const HEAVIEST_F = 20;
+const TRIALS = [0, ...evenlySpaced(Math.log(1e-5 / HEAVIEST_F), 0, 48).map((x) => HEAVIEST_F * Math.exp(x))];
+/** A peak must stand this far above the heaviest fishing's result, to be more than rounding. */
+const LEAST_PROMINENCE = 1e-9;
+
+type Curve = (F: number) => number;
+
+/** The first F at which a curve that starts above 0 falls to it. */
+function firstCrossing(curve: Curve): number | undefined {
+  const index = TRIALS.findIndex((F) => curve(F) <= 0);
+  return index <= 0 ? TRIALS[index] : findRoot(curve, TRIALS[index - 1], TRIALS[index]);
+}
+
+function peak(curve: Curve, metric: string, heaviest: string): number {
+  const { at, value } = findPeak(curve, TRIALS, 45);
+  if (!(value > 0))
+    throw new UndefinedResult(`There is no maximum: ${metric} is 0 at every rate under this regulation.`);
+  if (curve(HEAVIEST_F) < value * (1 - LEAST_PROMINENCE)) return at;
+  throw new UndefinedResult(
+    `There is no maximum: under this regulation ${metric} still rises at ${heaviest}.`,
+  );
+}
+
+/** Gulland and Boerema's F0.1: where yield per recruit climbs with F a tenth as steeply as it does at first. */
+function tenthOfSlope(curve: Curve, heaviest: string): number {
+  const tiny = 1e-6;
+  const firstSlope = (4 * curve(tiny) - curve(2 * tiny)) / (2 * tiny);
+  if (!(firstSlope > 0))
+    throw new UndefinedResult("There is no F0.1: no fish are harvested under this regulation.");
+  const slope = (F: number) =>
+    F === 0 ? firstSlope : (curve(F * 1.0001) - curve(F * 0.9999)) / (F * 0.0002);
+  const F = firstCrossing((each) => slope(each) - firstSlope / 10);
+  if (F !== undefined) return F;
+  throw new UndefinedResult(`There is no F0.1: yield still rises steeply at ${heaviest}.`);
+}
+
+function atSpr(curve: Curve, target: number, heaviest: string): number {
+  const lowest = curve(HEAVIEST_F);
+  if (Number.isNaN(lowest)) throw new UndefinedResult(whyUndefined("SPR"));
+  const F = target === 1 ? 0 : firstCrossing((each) => curve(each) - target);
+  if (F !== undefined) return F;
+  throw new UndefinedResult(
+    `SPR never falls to ${formatNumber(100 * target)}% under this regulation: it is still ${formatNumber(100 * lowest, 3)}% at ${heaviest}.`,
+  );
+}
+
+/** The rate at a reference point. Throws UndefinedResult, with the reason, where there is none. */
+export function referencePoint(
+  system: System,
+  point: ReferencePoint,
+  regulation: Regulation,
+  kind: RateKind,
+): number {
+  const metric = point.kind === "peak" ? point.metric : point.kind === "SPR" ? "SPR" : "yield";
+  checkSupported(system, metric);
+  const settled = settleValues(system, { regulation });
+  // F0.1 is defined on yield per recruit, so it leaves the stock-recruit curve out.
+  const values =
+    point.kind === "F0.1" ? { ...settled, "compensation ratio": undefined, steepness: undefined } : settled;
+  const { M } = buildStock(system, values).sexes[0].mortality;
+  const atRate = measure(system, metric, regulation, values);
+  // Searching in the kind that was asked for keeps the answer true for sexes whose M differs.
+  const curve = (F: number) => atRate(rateOfKind(system, F, kind, M));
+  const heaviest = system.model === "annual" ? "an exploitation of 100%" : `F = ${HEAVIEST_F}`;
+  const F =
+    point.kind === "peak"
+      ? peak(curve, metric, heaviest)
+      : point.kind === "SPR"
+        ? atSpr(curve, point.target, heaviest)
+        : tenthOfSlope(curve, heaviest);
+  return rateOfKind(system, F, kind, M).value;
+}

@@ -1,0 +1,51 @@
+import { formatNumber } from "../engine/format";
+import type { Rate } from "../engine/regulation/rate";
+import { describeRegulation, type Regulation } from "../engine/regulation/regulation";
+import { regulationFor, type System } from "../engine/stock/system";
+import { type Cell, isBlank } from "../inputs/cells";
+import { readRate, readRateKind } from "../inputs/rates";
+import { checkResultSize, type ResultCell, type ResultTable, tableResult } from "./results";
+import { type Fishing, overCases, rateKindFor, type StockArgument } from "./subjects";
+
+export function describeRate(rate: Rate | undefined): string {
+  return rate ? `${rate.kind} ${formatNumber(rate.value)}` : "own rate";
+}
+
+/** A blank cell gives undefined, which stands for the stock's own rate. */
+export function readRates(stock: StockArgument, cells: Cell[], rateKind: unknown): (Rate | undefined)[] {
+  const kind = cells.every(isBlank) ? (readRateKind(rateKind) ?? "F") : rateKindFor(stock, rateKind);
+  return cells.map((cell) => readRate(cell, kind));
+}
+
+/** One table under another for each system, regulation and rate, with first columns that tell them apart. */
+export function stackedTables(
+  stock: StockArgument,
+  fishing: Fishing,
+  header: string[],
+  rowsOf: (system: System, regulation: Regulation, rate: Rate | undefined) => ResultCell[][],
+): ResultTable {
+  const cases = overCases(stock, fishing, (subject, candidate, rate) => ({
+    subject,
+    candidate,
+    rate,
+  })).flat();
+  const leading = (name: string, regulation: string, rate: string) => [
+    ...(stock.kind === "table" ? [name] : []),
+    ...(cases.length > stock.systems.length ? [regulation, rate] : []),
+  ];
+  const rows: ResultCell[][] = [[...leading("name", "regulation", "rate"), ...header]];
+  for (const { subject, candidate, rate } of cases) {
+    subject.attempt(() => {
+      const { system } = subject;
+      const regulation = regulationFor(system, candidate);
+      const first = leading(
+        system.name,
+        describeRegulation(regulation, system.units.length),
+        describeRate(rate),
+      );
+      for (const row of rowsOf(system, regulation, rate)) rows.push([...first, ...row]);
+    });
+    checkResultSize(rows.length, rows[0].length);
+  }
+  return tableResult(rows);
+}

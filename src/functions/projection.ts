@@ -1,0 +1,79 @@
+import { whyUndefined } from "../engine/analysis/measure";
+import { project } from "../engine/projection/projection";
+import { counterpartOf, projectedMetrics, yearMetric, yearMetricUnit } from "../engine/projection/schedule";
+import { describeRegulation } from "../engine/regulation/regulation";
+import { regulationFor } from "../engine/stock/system";
+import { toRange, toSingleCell } from "../inputs/cells";
+import { readSeed } from "../inputs/problem";
+import { readRecruitment, readSeries, readStart, readYears } from "../inputs/projection";
+import { readRegulation } from "../inputs/regulations";
+import { undefinedBecause } from "./broadcast";
+import { describeRate, readRates } from "./cases";
+import type { RateKindChoice } from "./choices";
+import type { StartChoice } from "./projection-choices";
+import { checkResultSize, type ResultTable, tableResult } from "./results";
+import { readStock } from "./subjects";
+
+/**
+ * The stock year by year, as regulations, fishing and recruitment change.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param years How many years, or a column of calendar years.
+ * @param [regulation] One regulation, or a column by year whose last cell holds from then on. The stock's own if omitted.
+ * @param [rate] One fishing rate, or a column by year. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the annual.
+ * @param [recruits] A number, a column by year, or a pattern such as "random 0.6" or "strong 3x every 4". The stock's own if omitted.
+ * @param [seed] A whole number that fixes random recruitment. 1 if omitted.
+ * @param [start] "equilibrium" under the stock's own regulation and rate (the default), "unfished" or "empty".
+ * @returns {any[][]} A table with a row for each year.
+ */
+export function PROJECT(
+  stock: unknown[][],
+  years: unknown[][],
+  regulation?: unknown[][],
+  rate?: unknown[][],
+  rateKind?: RateKindChoice,
+  recruits?: unknown[][],
+  seed?: unknown,
+  start?: StartChoice,
+): ResultTable {
+  const read = readStock(stock);
+  const labels = readYears(toRange(years));
+  const candidates = readSeries(toRange(regulation), "regulation").map(
+    (cell) => readRegulation(cell, read.lengths) ?? "current",
+  );
+  const rates = readRates(read, readSeries(toRange(rate), "rate"), rateKind);
+  const plan = {
+    recruitment: readRecruitment(toRange(recruits), read.systems),
+    seed: readSeed(toSingleCell(seed, "seed")) ?? 1,
+    start: readStart(toSingleCell(start, "start")),
+  };
+  const names = projectedMetrics(read.systems);
+  const named = (name: string) => (read.kind === "table" ? [name] : []);
+  const header = [
+    ...[...named("name"), "year", "regulation", "rate"],
+    ...names.map((name) => `${name} (${yearMetricUnit(read.systems[0], name)})`),
+  ];
+  checkResultSize(1 + labels.length * read.systems.length, header.length);
+  const inYear = <T>(series: T[], year: number) => series[Math.min(year, series.length - 1)];
+  const rows = read.subjects.flatMap((subject, replicate) =>
+    subject.attempt(() => {
+      const { system } = subject;
+      const regimes = labels.map((_, year) => ({
+        regulation: regulationFor(system, inYear(candidates, year)),
+        rate: inYear(rates, year),
+      }));
+      return project(system, { ...plan, regimes, replicate }).map((year, index) => [
+        ...named(system.name),
+        labels[index],
+        describeRegulation(regimes[index].regulation, system.units.length),
+        describeRate(regimes[index].rate ?? year.schedule.life.stock.sexes[0].rate),
+        ...names.map((name) => {
+          const value = yearMetric(system, year, name);
+          return Number.isNaN(value) ? undefinedBecause(whyUndefined(counterpartOf(name))) : value;
+        }),
+      ]);
+    }),
+  );
+  return tableResult([header, ...rows]);
+}

@@ -1,0 +1,172 @@
+import { lessIsBetter, ranked } from "../engine/analysis/ranking";
+import { type ReferencePoint, referencePoint } from "../engine/analysis/reference-points";
+import { InputError, UndefinedResult } from "../engine/errors";
+import { checkLimit, LIMITS } from "../engine/limits";
+import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
+import { needsOf } from "../engine/models/model";
+import { checkSupported, supportedMetrics } from "../engine/models/models";
+import type { Rate } from "../engine/regulation/rate";
+import type { Candidate } from "../engine/regulation/regulation";
+import { regulationFor } from "../engine/stock/system";
+import {
+  type Cell,
+  describeCell,
+  isBlank,
+  isBlankOrZero,
+  tidy,
+  toRange,
+  toSingleCell,
+} from "../inputs/cells";
+import { nameKey } from "../inputs/names";
+import { parseNumber, readCount, readNumber } from "../inputs/numbers";
+import { readMetric } from "../inputs/objectives";
+import { percentAdvice } from "../inputs/rates";
+import { readRegulation, readRegulationList } from "../inputs/regulations";
+import { broadcast, mapGrid, undefinedBecause } from "./broadcast";
+import { readRates } from "./cases";
+import type { MetricChoice, RateKindChoice } from "./choices";
+import {
+  checkResultSize,
+  gridResult,
+  type Result,
+  type ResultCell,
+  type ResultTable,
+  tableResult,
+} from "./results";
+import { rateKindFor, readStock, type Subject } from "./subjects";
+
+/** About how many evaluations one search takes. */
+const SEARCH_COST = 100;
+
+const NAMED_POINTS = new Map<string, ReferencePoint>([
+  ["maxyield", { kind: "peak", metric: "yield" }],
+  ["maxflesh", { kind: "peak", metric: "yield" }],
+  ["fmax", { kind: "peak", metric: "yield" }],
+  ["maxroe", { kind: "peak", metric: "roe" }],
+  ["maxvalue", { kind: "peak", metric: "value" }],
+  ["f01", { kind: "F0.1" }],
+]);
+
+function readPoint(cell: Cell): ReferencePoint {
+  const text = typeof cell === "string" ? tidy(cell) : "";
+  const named = NAMED_POINTS.get(nameKey(text).replace("maximum", "max"));
+  if (named) return named;
+  const written = /^f?[ _]?spr[ _]?([\d.,]+) ?%?$/i.exec(text)?.[1];
+  const percent = written && parseNumber(written, "The SPR percentage");
+  if (percent && percent >= 1 && percent <= 100) return { kind: "SPR", target: percent / 100 };
+  const advice = written
+    ? "Write SPR as a percentage from 1 to 100, such as SPR30."
+    : 'Use "max yield", "max roe", "max value", "F0.1", or SPR and a percentage, such as "SPR30".';
+  throw new InputError(`point is ${describeCell(cell)}. ${advice}`);
+}
+
+/**
+ * The fishing rate at a reference point, or #N/A with the reason if the stock has none.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param point "max yield", "max roe", "max value", "F0.1", or SPR and a percentage, such as "SPR30".
+ * @param [regulation] A minimum length, or text such as "protect 305-381". The stock's own if omitted.
+ * @param [rateKind] The kind of the answer: "F", "cf" or "u". If omitted, F in the continuous model and u in the annual.
+ * @returns {any[][]} The rate, or a grid of rates.
+ */
+export function REFPOINT(
+  stock: unknown[][],
+  point: unknown[][],
+  regulation?: unknown[][],
+  rateKind?: RateKindChoice,
+): Result {
+  const read = readStock(stock);
+  const kind = rateKindFor(read, rateKind);
+  const cases = broadcast<[Subject, ReferencePoint, Candidate], [Subject, ReferencePoint, Candidate]>(
+    [
+      ["the stock", read.subjects.map((subject) => [subject])],
+      ["point", mapGrid(toRange(point), readPoint)],
+      ["regulation", mapGrid(toRange(regulation), (cell) => readRegulation(cell, read.lengths) ?? "current")],
+    ],
+    (...each) => each,
+  );
+  checkLimit(
+    cases.length * cases[0].length,
+    LIMITS.cellEvaluations / SEARCH_COST,
+    "reference points in one cell",
+  );
+  return gridResult(
+    mapGrid(cases, ([subject, wanted, candidate]) => {
+      const { system } = subject;
+      try {
+        return subject.attempt(() => referencePoint(system, wanted, regulationFor(system, candidate), kind));
+      } catch (error) {
+        if (error instanceof UndefinedResult) return undefinedBecause(error.message);
+        throw error;
+      }
+    }),
+  );
+}
+
+function readFloor(cell: Cell): number | undefined {
+  const floor = readNumber(cell, "minimumSpr") || undefined;
+  if (floor === undefined || (floor > 0 && floor <= 1)) return floor;
+  throw new InputError(
+    `minimumSpr is ${describeCell(cell)}; it must be from 0 to 1.${percentAdvice(floor, 1)}`,
+  );
+}
+
+/**
+ * Ranks every pairing of regulation and rate by a metric, and marks those that leave too few spawners.
+ * @customfunction
+ * @param stock A block of labels and values, or a table with a row for each lake.
+ * @param regulations The regulations to try, in a row or a column.
+ * @param [rates] The fishing rates to try with each. The stock's own if omitted.
+ * @param [rateKind] "F", "cf" or "u". If omitted, F in the continuous model and u in the others.
+ * @param [metric] The metric to rank by. Yield if omitted.
+ * @param [minimumSpr] Candidates with a lower SPR, such as 0.3, are marked and listed last. No floor if omitted.
+ * @param [top] How many rows to list for each lake. All if omitted.
+ * @returns {any[][]} A table with the best candidate first.
+ */
+export function BEST(
+  stock: unknown[][],
+  regulations: unknown[][],
+  rates?: unknown[][],
+  rateKind?: RateKindChoice,
+  metric?: MetricChoice,
+  minimumSpr?: unknown,
+  top?: unknown,
+): ResultTable {
+  const read = readStock(stock);
+  const listed = readRegulationList(toRange(regulations), read.lengths);
+  const rateCells = toRange(rates).flatMap((row) => row.filter((cell) => !isBlank(cell)));
+  const tried: (Rate | undefined)[] = readRates(read, rateCells.length > 0 ? rateCells : [null], rateKind);
+  const metricCell = toSingleCell(metric, "metric");
+  const name = isBlankOrZero(metricCell) ? "yield" : readMetric(metricCell, METRIC_NAMES);
+  const floor = readFloor(toSingleCell(minimumSpr, "minimumSpr"));
+  const count = listed.length * tried.length;
+  const shown = Math.min(count, readCount(toSingleCell(top, "top"), "top") ?? count);
+  const showsSpr = name !== "SPR" && (floor !== undefined || supportedMetrics(read.systems).includes("SPR"));
+  const columns: MetricName[] = showsSpr ? [name, "SPR"] : [name];
+  const named = (text: string) => (read.kind === "table" ? [text] : []);
+  const header = [
+    ...[...named("name"), "regulation", tried[0]?.kind ?? "rate"],
+    ...columns.map((each) => `${each} (${read.subjects[0].unit(each)})`),
+    ...[lessIsBetter(name) ? "rank, least first" : "rank", "note"],
+  ];
+  checkLimit(count * read.systems.length, LIMITS.cellEvaluations, "evaluations in one cell");
+  checkResultSize(1 + shown * read.systems.length, header.length);
+  const needs = needsOf(columns);
+  const rows = read.subjects.flatMap((subject) => {
+    for (const each of columns) subject.attempt(() => checkSupported(subject.system, each));
+    const candidates = listed.flatMap(({ candidate, written }) =>
+      tried.map((rate) => {
+        const metrics = subject.evaluate(candidate, rate, needs);
+        const cells = columns.map((each) => subject.cell(metrics, each));
+        return { written, rate, cells, value: metrics[name]!, spr: metrics.SPR ?? NaN };
+      }),
+    );
+    return ranked(candidates, name, floor)
+      .slice(0, shown)
+      .map(({ written, rate, cells, spr, rank, underFloor }): ResultCell[] => [
+        ...[...named(subject.system.name), written, rate?.value ?? "own", ...cells, rank ?? ""],
+        !underFloor ? "" : Number.isNaN(spr) ? "SPR is undefined" : `SPR under ${floor}`,
+      ]);
+  });
+  return tableResult([header, ...rows]);
+}

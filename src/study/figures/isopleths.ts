@@ -1,0 +1,112 @@
+import { max, min, ticks } from "d3-array";
+import { contours } from "d3-contour";
+import { capitalise, formatNumber } from "../../engine/format";
+import { type MetricName, METRICS, outputFactor } from "../../engine/models/metrics";
+import { needsOf } from "../../engine/models/model";
+import { checkSupported, MODELS } from "../../engine/models/models";
+import { evenlySpaced } from "../../engine/numerics/search";
+import { minimumLength, NO_LIMIT } from "../../engine/regulation/regulation";
+import { buildStock } from "../../engine/stock/build-stock";
+import { greatestLength } from "../../engine/stock/stock";
+import type { System } from "../../engine/stock/system";
+import { settleValues, variesWithRegulation } from "../../engine/uncertainty/draw";
+import { MILLIMETRES_PER } from "../../engine/units";
+import type { Chart, Series } from "../../report/chart";
+import { EXPLOITATION_TITLE, metricAxis } from "./labels";
+
+type Span = [low: number, high: number];
+
+export interface IsoplethOptions {
+  /** Minimum lengths in the stock's unit; by default, most of the lengths that fish reach. */
+  limits?: Span;
+  /** From 0 to 0.8 by default. */
+  exploitation?: Span;
+  /** Grid points along each axis; 31 by default. */
+  points?: number;
+}
+
+const SPR_LEVELS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.7];
+const SHARES_OF_GREATEST = [0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
+
+/** Where a square grid of values, listed row by row, crosses a level. Nulls part the pieces. */
+export function contourLine(
+  values: number[],
+  level: number,
+  across: Span,
+  up: Span,
+): Pick<Series, "x" | "y"> {
+  const size = Math.sqrt(values.length);
+  const line = { x: [] as (number | null)[], y: [] as (number | null)[] };
+  const scale = (at: number, [low, high]: Span) => low + ((high - low) * (at - 0.5)) / (size - 1);
+  // d3 puts value i at i + 0.5, and closes each ring along a border half a step outside the grid.
+  const isInside = (at: number) => at >= 0.5 && at <= size - 0.5;
+  for (const ring of contours().size([size, size]).contour(values, level).coordinates.flat()) {
+    for (const [x, y] of [...ring, [NaN, NaN]]) {
+      const drawn = isInside(x) && isInside(y);
+      if (!drawn && line.x.at(-1) == null) continue;
+      line.x.push(drawn ? scale(x, across) : null);
+      line.y.push(drawn ? scale(y, up) : null);
+    }
+  }
+  return { x: line.x.slice(0, -1), y: line.y.slice(0, -1) };
+}
+
+function usualLimits(system: System): Span {
+  const values = settleValues(system, { regulation: system.regulation ?? NO_LIMIT });
+  const longest =
+    system.model === "dynamic"
+      ? values.Linf!
+      : greatestLength(buildStock(system, values)) / MILLIMETRES_PER[system.units.length];
+  const round = ticks(0.2 * longest, 0.95 * longest, 10);
+  return [round[0], round.at(-1)!];
+}
+
+function levelsOf(metric: MetricName, values: number[]): { level: number; name: string }[] {
+  const greatest = max(values) ?? 0;
+  if (metric === "SPR") return SPR_LEVELS.map((level) => ({ level, name: `SPR ${level}` }));
+  if (!(greatest > 0)) return [];
+  if (["yield", "roe", "value"].includes(metric))
+    return SHARES_OF_GREATEST.map((share) => ({
+      level: share * greatest,
+      name: `${Math.round(100 * share)}%`,
+    }));
+  return ticks(min(values)!, greatest, 5).map((level) => ({ level, name: formatNumber(level) }));
+}
+
+/**
+ * A chart for each metric, of lines of equal value over exploitation and minimum length. Yield, roe and value are
+ * drawn as shares of the greatest on the chart. All come from one pass over the grid.
+ */
+export function isoplethCharts(
+  system: System,
+  metrics: readonly MetricName[] = ["yield"],
+  { limits = usualLimits(system), exploitation = [0, 0.8], points = 31 }: IsoplethOptions = {},
+): Chart[] {
+  for (const metric of metrics) checkSupported(system, metric);
+  const needs = needsOf(metrics, "Monte Carlo");
+  const model = MODELS[system.model];
+  const shared = variesWithRegulation(system) ? undefined : model.prepare(system, settleValues(system));
+  const rates = evenlySpaced(...exploitation, points);
+  const grid = evenlySpaced(...limits, points).flatMap((limit) => {
+    const regulation = minimumLength(limit * MILLIMETRES_PER[system.units.length]);
+    const population = shared ?? model.prepare(system, settleValues(system, { regulation }));
+    return rates.map((value) => ({ ...population.evaluate(regulation, { kind: "u", value }, needs) }));
+  });
+  return metrics.map((metric) => {
+    const factor = outputFactor(METRICS[metric], system.units);
+    const values = grid.map((each) => factor * each[metric]!);
+    const { title } = metricAxis(system, metric);
+    const isRelative = ["yield", "roe", "value"].includes(metric);
+    return {
+      kind: "scatter",
+      title: isRelative
+        ? `${title}, as a share of the greatest here (${formatNumber(max(values)!, 3)})`
+        : `${capitalise(metric)} isopleths`,
+      xAxis: { title: EXPLOITATION_TITLE, min: exploitation[0], max: exploitation[1] },
+      yAxis: { title: `Minimum length (${system.units.length})`, min: limits[0], max: limits[1] },
+      series: levelsOf(metric, values)
+        .map(({ level, name }) => ({ name, ...contourLine(values, level, exploitation, limits) }))
+        .filter(({ x }) => x.length > 1),
+    };
+  });
+}
