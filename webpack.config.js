@@ -30,7 +30,7 @@ function common(name, dev, { output, optimization, plugins = [], parser, ...rest
     },
     resolve: { extensions: [".ts", ".tsx", "..."], alias: { debug$: inRoot("scripts/build/no-debug.cjs") } },
     module: {
-      parser: { javascript: { exportsPresence: "error", ...parser } },
+      parser: { javascript: { exportsPresence: "error", ...parser }, json: { namedExports: true } },
       rules: [
         {
           oneOf: [
