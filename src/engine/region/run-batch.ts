@@ -1,8 +1,9 @@
+import { runTuned } from "../kernel/run-tuned";
 import type { Steps } from "../steps";
 import type { Batch, Experiment } from "./experiment";
 import { simulate } from "./simulate";
 
 /** Cells, the pane and the command line all run their batches through here, so they give the same numbers. */
-export function runBatch(experiment: Experiment, batch: Batch): Steps<Float64Array> {
-  return simulate(experiment, batch);
+export function* runBatch(experiment: Experiment, batch: Batch): Steps<Float64Array> {
+  return (yield* runTuned(experiment, batch)) ?? (yield* simulate(experiment, batch));
 }

@@ -41,6 +41,18 @@ export function logMoments([mean, sd]: Arguments): [number, number] {
   return [Math.log(mean) - variance / 2, Math.sqrt(variance)];
 }
 
+/** The two shape parameters of beta(mean, sd). */
+export function betaShapes([mean, sd]: Arguments): [number, number] {
+  const size = (mean * (1 - mean)) / (sd * sd) - 1;
+  return [mean * size, (1 - mean) * size];
+}
+
+/** The shape parameters of the beta distribution that pert(low, mode, high) stretches over its range. */
+export function pertShapes([low, mode, high]: Arguments): [number, number] {
+  const peak = (mode - low) / (high - low);
+  return [1 + 4 * peak, 5 - 4 * peak];
+}
+
 const sdFault = (sd: number) => (sd >= 0 ? undefined : "sd must not be negative");
 const modeFault = ([low, mode, high]: Arguments) =>
   low <= mode && mode <= high && low < high ? undefined : "low, mode and high must be in ascending order";
@@ -105,10 +117,7 @@ const DECLARED = {
         ? undefined
         : "mean must lie between 0 and 1, and sd between 0 and the square root of mean x (1 - mean)",
     mean: ([mean]) => mean,
-    quantile([mean, sd], probability) {
-      const size = (mean * (1 - mean)) / (sd * sd) - 1;
-      return betaQuantile(probability, mean * size, (1 - mean) * size);
-    },
+    quantile: (values, probability) => betaQuantile(probability, ...betaShapes(values)),
   },
   triangular: {
     usage: "triangular(low, mode, high)",
@@ -125,9 +134,9 @@ const DECLARED = {
     takes: (count) => count === 3,
     fault: modeFault,
     mean: ([low, mode, high]) => (low + 4 * mode + high) / 6,
-    quantile([low, mode, high], probability) {
-      const peak = (mode - low) / (high - low);
-      return low + (high - low) * betaQuantile(probability, 1 + 4 * peak, 5 - 4 * peak);
+    quantile(values, probability) {
+      const [low, , high] = values;
+      return low + (high - low) * betaQuantile(probability, ...pertShapes(values));
     },
   },
   discrete: {

@@ -43,9 +43,13 @@ export function variesWithRegulation(system: System): boolean {
   return system.formulas.some((formula) => dependsOnRegulation(formula.expression));
 }
 
+export function noiseKey(seed: number, event: number): number {
+  return streamKey(seed, NOISE_STREAM + event);
+}
+
 /** Random numbers for a model's own chance events; the same under every regulation. */
 export function noiseOf({ seed, replicate, system }: Draw): (event: number) => number {
-  return (event) => uniformDraw(streamKey(seed, NOISE_STREAM + event), replicate, system);
+  return (event) => uniformDraw(noiseKey(seed, event), replicate, system);
 }
 
 function independentProbability(formula: Formula, { seed, replicate, system }: Draw): number {

@@ -13,8 +13,8 @@ import { MILLIMETRES_PER } from "../../units";
 import type { Metrics } from "../metrics";
 import { type Population, type PopulationModel, requireRate } from "../model";
 
-const FEMALE_SHARE = 0.5;
-const SETTLING_YEARS = 100;
+export const FEMALE_SHARE = 0.5;
+export const SETTLING_YEARS = 100;
 
 /** Length and eggs at each age from 0, under one growth curve. */
 interface Sizes {

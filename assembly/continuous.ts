@@ -1,0 +1,185 @@
+/* The steps of the continuous model that are worth fusing. Throughout, x is 1 - L/Linf. */
+
+import { checkExponents } from "./arithmetic";
+import { integrate, isShort } from "./growth-integral";
+import { address, Machine, read } from "./machine";
+import { GREATEST_X } from "./series";
+import {
+  add,
+  both,
+  choose,
+  clamp,
+  decayed,
+  div,
+  excess,
+  expm1,
+  least,
+  ln,
+  logarithm,
+  most,
+  mul,
+  power,
+  powerOfTwo,
+  roundedLog2,
+  sub,
+} from "./vector";
+
+/** The least normal double. Its log puts a length that is never reached beyond any tmax that exp accepts. */
+const LEAST_X: f64 = 2.3e-308;
+const MOST_STEPS = 100;
+
+export function reach(instruction: usize): void {
+  const bytes = Machine.bytes;
+  let offset: usize = 0;
+  do {
+    const x = mul(
+      sub(read(instruction, 3, offset), read(instruction, 2, offset)),
+      read(instruction, 4, offset),
+    );
+    const age = sub(
+      read(instruction, 6, offset),
+      mul(ln(most(x, both(LEAST_X))), read(instruction, 5, offset)),
+    );
+    v128.store(
+      address(instruction, 0) + offset,
+      clamp(age, read(instruction, 7, offset), read(instruction, 8, offset)),
+    );
+    v128.store(
+      address(instruction, 1) + offset,
+      clamp(x, read(instruction, 10, offset), read(instruction, 9, offset)),
+    );
+  } while ((offset += 16) < bytes);
+}
+
+export function decay(instruction: usize): void {
+  const survival = address(instruction, 0);
+  const number = address(instruction, 1);
+  const from = address(instruction, 2);
+  const to = address(instruction, 3);
+  const Z = address(instruction, 4);
+  const overZ = address(instruction, 5);
+  const bytes = Machine.bytes;
+  let lowest = both(0);
+  let offset: usize = 0;
+  do {
+    const exponent = mul(v128.load(Z + offset), sub(v128.load(from + offset), v128.load(to + offset)));
+    lowest = least(lowest, exponent);
+    const rounded = roundedLog2(exponent);
+    const scale = powerOfTwo(rounded);
+    const rest = mul(scale, excess(exponent, rounded));
+    v128.store(survival + offset, add(scale, rest));
+    v128.store(number + offset, mul(sub(sub(both(1), scale), rest), v128.load(overZ + offset)));
+  } while ((offset += 16) < bytes);
+  checkExponents(f64x2.neg(lowest));
+}
+
+/** Takes the difference of the shared series at the span's two ends, then redoes the lanes in which that is not accurate. */
+export function growthIntegral(instruction: usize): void {
+  const result = address(instruction, 0);
+  const bytes = Machine.bytes;
+  let awkward: u64 = 0;
+  let offset: usize = 0;
+  do {
+    const years = sub(read(instruction, 2, offset), read(instruction, 1, offset));
+    const first = read(instruction, 3, offset);
+    const lasts = f64x2.gt(years, both(0));
+    const difference = sub(
+      read(instruction, 5, offset),
+      mul(read(instruction, 7, offset), read(instruction, 6, offset)),
+    );
+    v128.store(result + offset, v128.and(lasts, mul(difference, read(instruction, 10, offset))));
+    const short = isShort(
+      years,
+      sub(both(1), first),
+      read(instruction, 9, offset),
+      read(instruction, 8, offset),
+      read(instruction, 11, offset),
+    );
+    const redo = v128.and(lasts, v128.or(short, f64x2.gt(first, both(GREATEST_X))));
+    awkward |= u64(v128.any_true(redo)) << u64(offset >> 4);
+  } while ((offset += 16) < bytes);
+
+  for (; awkward !== 0; awkward &= awkward - 1) {
+    offset = usize(ctz(awkward)) << 4;
+    const integral = integrate(
+      sub(read(instruction, 2, offset), read(instruction, 1, offset)),
+      read(instruction, 3, offset),
+      read(instruction, 4, offset),
+      read(instruction, 7, offset),
+      read(instruction, 9, offset),
+      read(instruction, 8, offset),
+      read(instruction, 11, offset),
+    );
+    v128.store(result + offset, integral);
+  }
+}
+
+/** The formula cancels over a very short span, where the lengths at its two ends pin the answer instead. */
+export function summedLength(instruction: usize): void {
+  const bytes = Machine.bytes;
+  let offset: usize = 0;
+  do {
+    const first = read(instruction, 1, offset);
+    const last = read(instruction, 2, offset);
+    const number = read(instruction, 4, offset);
+    const summedX = mul(sub(first, mul(read(instruction, 3, offset), last)), read(instruction, 5, offset));
+    v128.store(
+      address(instruction, 0) + offset,
+      sub(number, clamp(summedX, mul(number, last), mul(number, first))),
+    );
+  } while ((offset += 16) < bytes);
+}
+
+/** ContinuousCohort.bestYield, stopping where it does in a Monte Carlo run. */
+export function bestYield(instruction: usize): void {
+  for (let offset: usize = 0; offset < Machine.bytes; offset += 16) {
+    const recruitAge = read(instruction, 1, offset);
+    const earliest = read(instruction, 2, offset);
+    const tmax = read(instruction, 3, offset);
+    const t0 = read(instruction, 4, offset);
+    const K = read(instruction, 5, offset);
+    const M = read(instruction, 6, offset);
+    const F = read(instruction, 7, offset);
+    const b = read(instruction, 8, offset);
+    const Z = add(M, F);
+    const last = decayed(mul(K, sub(least(t0, tmax), tmax)));
+    let age = add(earliest, div(sub(tmax, earliest), both(3)));
+    let best = both(0);
+    let searching = i32x4.splat(-1);
+    for (let step = 0; step < MOST_STEPS && v128.any_true(searching); step++) {
+      const from = clamp(t0, age, tmax);
+      const first = decayed(mul(K, sub(least(t0, from), from)));
+      const integral = integrate(sub(tmax, from), first, last, decayed(mul(Z, sub(from, tmax))), K, Z, b);
+      const fromHere = mul(mul(F, integral), decayed(mul(Z, sub(age, from))));
+      const yielded = v128.and(searching, mul(fromHere, decayed(mul(M, sub(recruitAge, age)))));
+      searching = f64x2.gt(yielded, mul(best, both(1 + 1e-6)));
+      best = most(best, yielded);
+      const x = sub(both(1), power(fromHere, div(both(1), b)));
+      age = clamp(sub(t0, div(logarithm(most(x, both(LEAST_X))), K)), earliest, tmax);
+    }
+    v128.store(address(instruction, 0) + offset, best);
+  }
+}
+
+/** Solves Baranov's catch equation for F. Exploitation is concave in F, so Newton's method climbs to it from F = u. */
+export function fishingForExploitation(instruction: usize): void {
+  for (let offset: usize = 0; offset < Machine.bytes; offset += 16) {
+    const u = read(instruction, 1, offset);
+    const M = read(instruction, 2, offset);
+    let F = u;
+    let moving = i32x4.splat(-1);
+    for (let step = 0; v128.any_true(moving); step++) {
+      if (step === MOST_STEPS) {
+        Machine.gaveUp = true;
+        return;
+      }
+      const overZ = div(both(1), add(F, M));
+      const deaths = f64x2.neg(expm1(most(f64x2.neg(add(F, M)), both(-700))));
+      const slope = mul(overZ, add(mul(mul(M, overZ), deaths), mul(F, sub(both(1), deaths))));
+      const move = div(sub(u, mul(mul(F, overZ), deaths)), slope);
+      F = choose(moving, add(F, move), F);
+      moving = v128.and(moving, f64x2.gt(move, mul(F, both(1e-7))));
+    }
+    v128.store(address(instruction, 0) + offset, F);
+  }
+}

@@ -1,0 +1,142 @@
+/* Arithmetic on two doubles at once. exp and ln are good to about 1e-13. */
+
+/** @inline */
+export function both(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
+/** @inline */
+export function add(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+/** @inline */
+export function sub(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+/** @inline */
+export function mul(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+/** @inline */
+export function div(a: v128, b: v128): v128 {
+  return f64x2.div(a, b);
+}
+
+/** One machine instruction, unlike f64x2.min. A NaN comes through only from `a`. @inline */
+export function least(a: v128, b: v128): v128 {
+  return f64x2.pmin(a, b);
+}
+
+/** @inline */
+export function most(a: v128, b: v128): v128 {
+  return f64x2.pmax(a, b);
+}
+
+/** @inline */
+export function clamp(value: v128, low: v128, high: v128): v128 {
+  return least(most(value, low), high);
+}
+
+/** @inline */
+export function choose(mask: v128, whenSet: v128, otherwise: v128): v128 {
+  return v128.bitselect(whenSet, otherwise, mask);
+}
+
+/** @inline */
+export function highestLane(pair: v128): f64 {
+  return max(f64x2.extract_lane(pair, 0), f64x2.extract_lane(pair, 1));
+}
+
+/** @inline */
+export function linear(x: v128, c0: f64, c1: f64): v128 {
+  return add(mul(x, both(c1)), both(c0));
+}
+
+/** By Estrin's scheme, whose halves run side by side. @inline */
+export function cubic(x: v128, square: v128, c0: f64, c1: f64, c2: f64, c3: f64): v128 {
+  return add(linear(x, c0, c1), mul(square, linear(x, c2, c3)));
+}
+
+/** Arguments of exp must lie within this of 0. */
+export const EXP_RANGE: f64 = 708;
+/** Adding this rounds to a whole number k and leaves k + 1023, the exponent field of 2^k, in the low bits. */
+const ROUNDER: f64 = 6755399441055744 + 1023;
+
+/** exp(x) = powerOfTwo x (1 + excess), where both are taken from this. @inline */
+export function roundedLog2(x: v128): v128 {
+  return linear(x, ROUNDER, Math.LOG2E);
+}
+
+/** @inline */
+export function powerOfTwo(rounded: v128): v128 {
+  return i64x2.shl(rounded, 52);
+}
+
+/** The coefficients interpolate (exp(r) - 1 - r) / r^2 at Chebyshev points within ln(2) / 2 of 0. @inline */
+export function excess(x: v128, rounded: v128): v128 {
+  const r = sub(x, mul(sub(rounded, both(ROUNDER)), both(Math.LN2)));
+  const r2 = mul(r, r);
+  const low = cubic(r, r2, 0.4999999999995512, 0.1666666666666275, 0.04166666678624724, 0.008333333344100632);
+  const high = cubic(
+    r,
+    r2,
+    1.3888839114610386e-3,
+    1.984122476414072e-4,
+    2.4867867977844032e-5,
+    2.761748950211794e-6,
+  );
+  return add(r, mul(r2, add(low, mul(mul(r2, r2), high))));
+}
+
+/** @inline */
+export function exp(x: v128): v128 {
+  const rounded = roundedLog2(x);
+  return mul(powerOfTwo(rounded), add(excess(x, rounded), both(1)));
+}
+
+/** @inline */
+export function expm1(x: v128): v128 {
+  const rounded = roundedLog2(x);
+  const scale = powerOfTwo(rounded);
+  return add(mul(scale, excess(x, rounded)), sub(scale, both(1)));
+}
+
+const ROOT_HALF_BITS: i64 = 0x3fe6a09e << 32;
+const TWO_TO_52: f64 = 4503599627370496;
+
+/** For x = 2^k m above 0, with m within a factor of root 2 of 1, ln m is 2 atanh((m - 1) / (m + 1)). @inline */
+export function ln(x: v128): v128 {
+  const shifted = i64x2.add(x, i64x2.splat((i64(1023) << 52) - ROOT_HALF_BITS));
+  const k = sub(v128.or(i64x2.shr_u(shifted, 52), both(TWO_TO_52)), both(TWO_TO_52 + 1023));
+  const m = i64x2.add(v128.and(shifted, i64x2.splat((i64(1) << 52) - 1)), i64x2.splat(ROOT_HALF_BITS));
+  const f = div(sub(m, both(1)), add(m, both(1)));
+  const s = mul(f, f);
+  const s2 = mul(s, s);
+  const high = cubic(
+    s,
+    s2,
+    0.39999998797363057,
+    0.28571754531841576,
+    0.22191401049023732,
+    0.1936264995418213,
+  );
+  return add(mul(k, both(Math.LN2)), mul(f, add(linear(s, 2, 0.6666666666737506), mul(s2, high))));
+}
+
+/** For a base from 0 to 1 and an exponent up to 11. */
+export function power(base: v128, exponent: v128): v128 {
+  return exp(mul(exponent, ln(most(base, both(1e-25)))));
+}
+
+/** One shared copy of exp for code that seldom runs. Far below 0 it gives the least value that it can. */
+export function decayed(x: v128): v128 {
+  return exp(most(x, both(-EXP_RANGE)));
+}
+
+/** One shared copy of ln. */
+export function logarithm(x: v128): v128 {
+  return ln(x);
+}

@@ -1,0 +1,130 @@
+import type { Batch, Experiment } from "../region/experiment";
+import { type RegionalMetricName, sourceOf } from "../region/regional-metrics";
+import { type Candidate, NO_LIMIT, type Regulation } from "../regulation/regulation";
+import { regulationFor, type System } from "../stock/system";
+import { variesWithRegulation } from "../uncertainty/draw";
+import { AnnualCohort } from "./annual";
+import { isAtLeast, isPositive, multiply } from "./arithmetic";
+import { assemble, type Program } from "./assemble";
+import { ContinuousCohort } from "./continuous";
+import { dynamicPopulation } from "./dynamic";
+import { equilibrium, type Outcomes, type Population } from "./equilibrium";
+import { COLUMN_BYTES, Op } from "./instructions";
+import { type Band, Reader, readStock } from "./stock";
+import { apply, bySystem, type Column, isNumber, record, sumOverSystems, type Value } from "./tape";
+import { settleValues } from "./values";
+
+/** A sum over systems: `factor` times the column at `address`, or, without one, `factor` for each system. */
+export interface Sum {
+  factor: number;
+  address?: number;
+}
+
+export interface Compiled {
+  program: Program;
+  /** The top and bottom of each regional metric, regulation by regulation. Undefined for a Gini coefficient. */
+  ratios: ([Sum, Sum] | undefined)[];
+}
+
+/** Where a program and the values that it keeps for Gini coefficients go. */
+export interface Layout {
+  start: number;
+  keptAt(regulation: number, metric: number): number;
+}
+
+export const isDispersion = (name: RegionalMetricName) =>
+  name === "harvest dispersion" || name === "weight dispersion";
+
+function bandsOf(regulations: Regulation[]): Band[] {
+  return regulations[0].bands.map(({ share }, band) => ({
+    share,
+    from: bySystem(regulations.map(({ bands }) => bands[band].from)),
+  }));
+}
+
+function prepare(
+  members: System[],
+  regulation: Regulation,
+  { seed }: Experiment,
+  { scenario }: Batch,
+): Population {
+  const [system] = members;
+  const reader = new Reader(system, settleValues(members, { seed, regulation, scenario }));
+  let population: Population;
+  if (system.model === "dynamic") {
+    population = dynamicPopulation(
+      reader,
+      bandsOf(members.map((member) => member.regulation ?? NO_LIMIT)),
+      seed,
+    );
+  } else {
+    const stock = readStock(reader);
+    const Cohort = { continuous: ContinuousCohort, annual: AnnualCohort }[system.model];
+    population = equilibrium(
+      stock,
+      stock.sexes.map((sex) => new Cohort(sex)),
+    );
+  }
+  reader.finish();
+  return population;
+}
+
+/** What each system adds above and below the line; see `tallyOf` in simulate.ts. */
+function ratioOf(name: RegionalMetricName, outcomes: Outcomes, sprFloor: number): [Value, Value] {
+  if (name === "mean weight") return [outcomes("yield").value, outcomes("harvest").value];
+  const { value, defined = 1 } = outcomes(sourceOf(name));
+  switch (name) {
+    case "system mean weight":
+      return [value, 1];
+    case "harvest opportunity":
+    case "quality opportunity":
+      return [isPositive(withoutFactor(value)[1]), 1];
+    case "sustainable share":
+      return [multiply(defined, isAtLeast(value, sprFloor)), 1];
+    default:
+      return [value, defined];
+  }
+}
+
+/** A fixed factor above 0, such as the number of recruits, can wait until the systems are summed. */
+function withoutFactor(value: Value): [number, Value] {
+  if (isNumber(value) || value.source.op !== Op.multiply) return [1, value];
+  const [factor, rest] = value.source.operands;
+  return isNumber(factor) && factor > 0 ? [factor, rest] : [1, value];
+}
+
+/** One program for systems of one shape under some regulations. Throws NotCovered or InputError if there can be none. */
+export function compile(
+  members: System[],
+  candidates: Candidate[],
+  experiment: Experiment,
+  batch: Batch,
+  layout: Layout,
+): Compiled {
+  const summed = (value: Value): { factor: number; sum?: Column } => {
+    const [factor, rest] = withoutFactor(value);
+    return isNumber(rest) ? { factor: rest } : { factor, sum: sumOverSystems(rest) };
+  };
+  const [tape, ratios] = record(() => {
+    let population: Population | undefined;
+    return candidates.flatMap((candidate, regulation) => {
+      const rules = (candidate === "current" ? members : [members[0]]).map((member) =>
+        regulationFor(member, candidate),
+      );
+      if (!population || variesWithRegulation(members[0]))
+        population = prepare(members, rules[0], experiment, batch);
+      const outcomes = population(bandsOf(rules));
+      return batch.metrics.map((name, metric) => {
+        if (!isDispersion(name)) return ratioOf(name, outcomes, experiment.sprFloor).map(summed);
+        apply(Op.keep, [outcomes(sourceOf(name)).value, layout.keptAt(regulation, metric)], 0);
+      });
+    });
+  });
+  const program = assemble(tape, layout.start);
+  const places = new Map([...tape.sums.values()].map(({ results }, place) => [results[0], place]));
+  const located = ({ factor, sum }: ReturnType<typeof summed>): Sum => ({
+    factor,
+    address: sum && program.firstColumn + COLUMN_BYTES * places.get(sum)!,
+  });
+  return { program, ratios: ratios.map((ratio) => ratio && [located(ratio[0]), located(ratio[1])]) };
+}

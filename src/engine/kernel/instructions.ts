@@ -1,0 +1,66 @@
+/*
+ * What the driver and the WebAssembly machine (assembly/) agree on. Both compilers read this file.
+ *
+ * A column holds one quantity of one system in up to MOST_LANES replicates. An instruction is a run of 32-bit words:
+ * its operation and length, the addresses of its results, and the addresses of its operands.
+ */
+
+export const MOST_LANES = 128;
+/** Loops take this many lanes at a time, and a number that is the same in all lanes is stored this many times. */
+export const LANE_GROUP = 8;
+export const GROUP_BYTES = LANE_GROUP * 8;
+/** The spare group keeps columns from all falling in the same cache sets. */
+export const COLUMN_BYTES = MOST_LANES * 8 + GROUP_BYTES;
+export const MOST_SERIES_TERMS = 64;
+/** A series takes this many columns: a header, its last binomial coefficient, and its terms. */
+export const SERIES_COLUMNS = MOST_SERIES_TERMS + 2;
+
+/** Results are left of the equals sign. Operands of operations from `fill` on must be whole columns. */
+export enum Op {
+  end,
+  add,
+  subtract,
+  multiply,
+  divide,
+  /** a x b + c */
+  multiplyAdd,
+  /** a / b, or 0 unless b is above 0 */
+  quotient,
+  min,
+  max,
+  sqrt,
+  /** b if a is above 0, otherwise c */
+  select,
+  /** exp(a x b) */
+  exp,
+  expm1,
+  ln,
+  /** Gives up unless b <= a <= c. */
+  within,
+  /** This system's entry in a table of numbers, whose address is a. */
+  input,
+  /** The uniform draw of the stream whose key is a; b is 1 if the whole region shares it. */
+  draw,
+  /** Copies a to this system's row in the table of columns whose address is b. */
+  keep,
+  /** Asks JavaScript for the result, by its function number a. */
+  callBack,
+  fill,
+  normalScore,
+  /** F = (u, M) */
+  fishingForExploitation,
+  /** age, x = (length, Linf, 1 / Linf, 1 / K, t0, first age, last age, greatest x, least x) */
+  reach,
+  /** survival, summed number = (from, to, Z, 1 / Z) */
+  decay,
+  /** series = (P, p) */
+  series,
+  /** K x the growth integral from x to infinite age = (series, P, p, x) */
+  onward,
+  /** integral = (from, to, x from, x to, onward from, onward to, survival, Z, K, 1 / K, p) */
+  growthIntegral,
+  /** summed length / Linf = (x from, x to, survival, summed number, 1 / (Z + K)) */
+  summedLength,
+  /** best yield / greatest weight = (recruit age, earliest harvest, tmax, t0, K, M, F, b) */
+  bestYield,
+}

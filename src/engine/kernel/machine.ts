@@ -1,0 +1,89 @@
+import { KERNEL_BASE64 } from "../../generated/kernel";
+import type { Program } from "./assemble";
+
+/** See assembly/index.ts. */
+interface Exports {
+  memory: WebAssembly.Memory;
+  firstFreeAddress(): number;
+  begin(firstReplicate: number, replicates: number, firstColumn: number): number;
+  run(program: number, system: number, member: number): number;
+  gini(result: number, values: number, count: number, scratch: number): void;
+}
+
+const PAGE_BYTES = 65_536;
+/** A machine that has grown past this is not kept between batches. */
+const MOST_IDLE_BYTES = 64e6;
+
+let compiled: WebAssembly.Module | null | undefined;
+let idle: Machine | undefined;
+
+/** Null in a host that has no WebAssembly or no SIMD, or whose security policy forbids compiling. */
+function compile(): WebAssembly.Module | null {
+  try {
+    const text = atob(KERNEL_BASE64);
+    const bytes = new Uint8Array(text.length);
+    for (let index = 0; index < bytes.length; index++) bytes[index] = text.charCodeAt(index);
+    return new WebAssembly.Module(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** One instance of the kernel. Batches that take turns on a thread each need their own, since they pause half done. */
+export class Machine {
+  readonly exports: Exports;
+  /** The whole memory. */
+  numbers = new Float64Array();
+  private program?: Program;
+  private lanes = 0;
+
+  private constructor(module: WebAssembly.Module) {
+    const imports = { index: { callBack: (instruction: number) => this.callBack(instruction) } };
+    this.exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+  }
+
+  static borrow(): Machine | undefined {
+    if (compiled === undefined) compiled = compile();
+    try {
+      return idle ?? (compiled ? new Machine(compiled) : undefined);
+    } catch {
+      return undefined;
+    } finally {
+      idle = undefined;
+    }
+  }
+
+  static giveBack(machine: Machine): void {
+    if (machine.numbers.byteLength <= MOST_IDLE_BYTES) idle = machine;
+  }
+
+  /** Gets a program ready for some replicates, with its sums at 0. False if there is not the memory. */
+  load(program: Program, firstReplicate: number, replicates: number): boolean {
+    const { memory } = this.exports;
+    if (program.end > this.numbers.byteLength) {
+      try {
+        memory.grow(Math.max(0, Math.ceil((program.end - memory.buffer.byteLength) / PAGE_BYTES)));
+      } catch {
+        return false;
+      }
+      this.numbers = new Float64Array(memory.buffer);
+    }
+    if (program !== this.program) new Uint8Array(memory.buffer).set(program.image, program.start);
+    this.program = program;
+    this.numbers.fill(0, program.firstColumn / 8, program.sumsEnd / 8);
+    this.lanes = this.exports.begin(firstReplicate, replicates, program.firstColumn);
+    return true;
+  }
+
+  private callBack(instruction: number): void {
+    const { numbers, lanes } = this;
+    const { firstColumn, callBacks } = this.program!;
+    const [header] = new Uint32Array(numbers.buffer, instruction, 1);
+    const [, result, which, ...operands] = new Uint32Array(numbers.buffer, instruction, header >>> 16);
+    const calculate = callBacks[numbers[which / 8]];
+    for (let lane = 0; lane < lanes; lane++)
+      numbers[result / 8 + lane] = calculate(
+        operands.map((at) => numbers[at / 8 + (at < firstColumn ? 0 : lane)]),
+      );
+  }
+}

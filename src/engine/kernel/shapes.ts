@@ -1,0 +1,52 @@
+import type { System } from "../stock/system";
+import { variesWithRegulation } from "../uncertainty/draw";
+import { childrenOf, type Expression } from "../uncertainty/expression";
+
+/** Systems that differ only in their numbers, so that one program serves them all. */
+export interface Shape {
+  members: System[];
+  /** Each member's row in the table. */
+  rows: number[];
+}
+
+/** In the year-by-year models these set the length of the program. */
+const STRUCTURAL = {
+  continuous: [],
+  annual: ["tmax", "recruit age", "male tmax", "male recruit age"],
+  dynamic: ["tmax", "years", "maturity age"],
+};
+
+function outline(node: Expression): string {
+  if (node.kind === "number") return "#";
+  if (node.kind === "variable") return JSON.stringify(node.name);
+  const children = `(${childrenOf(node).map(outline).join()})`;
+  if (node.kind === "operation") return node.operator + children;
+  if (node.kind === "distribution") return `${node.family} ${node.fixed?.length}${children}`;
+  return JSON.stringify([node.subject, node.cases.map(({ key }) => key)]) + children;
+}
+
+function shapeOf(system: System): string {
+  const { model, units, growth, regulation, constants, formulas, correlation } = system;
+  return JSON.stringify([
+    model,
+    units,
+    growth,
+    correlation,
+    variesWithRegulation(system) ? regulation : regulation?.bands.map(({ share }) => share),
+    // A 0 switches an option off, and may bring the stock within the closed form.
+    Object.keys(constants).map((name) => (constants[name] ? name : `${name}=${constants[name]}`)),
+    STRUCTURAL[model].map((name) => constants[name]),
+    formulas.map(({ name, stream, shared, expression }) => [name, stream, shared, outline(expression)]),
+  ]);
+}
+
+export function groupByShape(systems: readonly System[]): Shape[] {
+  const shapes = new Map<string, Shape>();
+  systems.forEach((system, row) => {
+    const key = shapeOf(system);
+    if (!shapes.has(key)) shapes.set(key, { members: [], rows: [] });
+    shapes.get(key)!.members.push(system);
+    shapes.get(key)!.rows.push(row);
+  });
+  return [...shapes.values()];
+}

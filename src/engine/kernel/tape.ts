@@ -1,0 +1,143 @@
+/*
+ * The tuned path runs a model once, on stand-ins for its uncertain values, and records the arithmetic on a tape.
+ * Arithmetic on plain numbers is done at once, and a step that is already on the tape is not recorded again, so options
+ * that a stock does not use cost nothing, and regulations share whatever work they have in common.
+ */
+
+import { Op } from "./instructions";
+
+/** A quantity that varies between replicates or systems. */
+export interface Column {
+  /** Its place on the tape. */
+  order: number;
+  source: Step;
+  /** Steps whose latest operand this is. */
+  followers: Step[];
+  /** Whether it has the very bits that the reference path would give. */
+  isExact: boolean;
+}
+
+export type Value = number | Column;
+
+export interface Step {
+  op: Op;
+  operands: Value[];
+  results: Column[];
+}
+
+export type CallBack = (operands: number[]) => number;
+
+export class Tape {
+  readonly steps: Step[] = [];
+  /** Steps that have no column among their operands. */
+  readonly followers: Step[] = [];
+  /** For each number that differs between the systems, its value in each. */
+  readonly tables: number[][] = [];
+  readonly callBacks: CallBack[] = [];
+  /** Each step adds its second operand to a running sum over the systems. */
+  readonly sums = new Map<Column, Step>();
+}
+
+/** The experiment needs something that the tuned path does not have. */
+export class NotCovered extends Error {}
+
+const MOST_STEPS = 150_000;
+const EXACT = new Set([
+  Op.add,
+  Op.subtract,
+  Op.multiply,
+  Op.divide,
+  Op.min,
+  Op.max,
+  Op.sqrt,
+  Op.select,
+  Op.input,
+  Op.draw,
+]);
+
+let tape: Tape;
+
+/** `work` must not pause. */
+export function record<T>(work: () => T): [Tape, T] {
+  const recording = (tape = new Tape());
+  try {
+    return [recording, work()];
+  } finally {
+    tape = new Tape();
+  }
+}
+
+export const isNumber = (value: Value): value is number => typeof value === "number";
+export const isExact = (value: Value) => isNumber(value) || value.isExact;
+
+function append(op: Op, operands: Value[], results: number): Step {
+  const order = tape.steps.length;
+  if (order > MOST_STEPS) throw new NotCovered("too many steps");
+  const step: Step = { op, operands, results: [] };
+  const exact = EXACT.has(op) && operands.every(isExact);
+  while (step.results.length < results)
+    step.results.push({ order, source: step, followers: [], isExact: exact });
+  tape.steps.push(step);
+  return step;
+}
+
+/** Records a step, unless it is there already, and returns its results. */
+export function apply(op: Op, operands: Value[], results = 1): Column[] {
+  if (op > Op.fill) operands = operands.map(asColumn);
+  let latest: Column | undefined;
+  for (const operand of operands)
+    if (!isNumber(operand) && !(latest && latest.order > operand.order)) latest = operand;
+  const { followers } = latest ?? tape;
+  for (const step of followers) {
+    if (step.op === op && step.operands.every((operand, index) => operand === operands[index]))
+      return step.results;
+  }
+  const step = append(op, operands, results);
+  followers.push(step);
+  return step.results;
+}
+
+export function asColumn(value: Value): Column {
+  return isNumber(value) || value.source.op === Op.input ? apply(Op.fill, [value])[0] : value;
+}
+
+/** A number that each of the systems has its own of. */
+export function bySystem(values: number[]): Value {
+  if (values.every((value) => value === values[0])) return values[0];
+  let index = tape.tables.findIndex((table) => table.every((value, member) => value === values[member]));
+  if (index < 0) index = tape.tables.push(values) - 1;
+  return apply(Op.input, [index])[0];
+}
+
+/** Has JavaScript work out each lane. */
+export function laneByLane(calculate: CallBack, operands: Value[]): Column {
+  if (!tape.callBacks.includes(calculate)) tape.callBacks.push(calculate);
+  return apply(Op.callBack, [tape.callBacks.indexOf(calculate), ...operands])[0];
+}
+
+/** Sends the batch to the reference path unless the value lies between these ends. */
+export function insist(value: Value, low = -Number.MAX_VALUE, high = Number.MAX_VALUE): Value {
+  if (!isNumber(value)) apply(Op.within, [value, low, high], 0);
+  else if (!(value >= low && value <= high)) throw new NotCovered("a value is out of bounds");
+  return value;
+}
+
+export function insistPositive(value: Value): Value {
+  return insist(value, 1e-300);
+}
+
+/** Something that sets the form of a program, such as the number of ages. */
+export function insistFixed(value: Value): number {
+  if (isNumber(value)) return value;
+  throw new NotCovered("a value that must be fixed is uncertain");
+}
+
+/** The column that will hold the sum of this one over the systems. */
+export function sumOverSystems(column: Column): Column {
+  if (!tape.sums.has(column)) {
+    const step = append(Op.add, [], 1);
+    step.operands = [step.results[0], column];
+    tape.sums.set(column, step);
+  }
+  return tape.sums.get(column)!.results[0];
+}

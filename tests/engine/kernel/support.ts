@@ -1,0 +1,79 @@
+import { expect } from "vitest";
+import { runTuned } from "../../../src/engine/kernel/run-tuned";
+import { offsetOf } from "../../../src/engine/region/experiment";
+import { REGIONAL_METRICS, supportedRegionalMetrics } from "../../../src/engine/region/regional-metrics";
+import { simulate } from "../../../src/engine/region/simulate";
+import { finish } from "../../../src/engine/steps";
+import { toRange } from "../../../src/inputs/cells";
+import { readRegulationList } from "../../../src/inputs/regulations";
+import { readSystems } from "../../../src/inputs/stock/read-systems";
+
+export const CRAPPIE = {
+  Linf: "uniform(300, 400)",
+  K: "exp(6.62 - 1.32*ln(Linf))",
+  t0: 0.21,
+  "log10 a": -5.6,
+  b: "uniform(3.1, 3.5)",
+  M: "uniform(0.3, 0.8)",
+  F: "uniform(0.25, 0.75)",
+  tmax: 10,
+  "quality length": 304,
+};
+
+/** `stock` is a range, or an object whose undefined values are left out. */
+export function experimentOf(stock, regulations, { count = 7, seed = 1 } = {}) {
+  const rows = Array.isArray(stock)
+    ? stock
+    : Object.entries(stock).filter(([, value]) => value !== undefined);
+  const { kind, systems, lengths } = readSystems(toRange(rows));
+  return {
+    systems,
+    count: kind === "table" ? systems.length : count,
+    regulations: readRegulationList([regulations], lengths).map(({ candidate }) => candidate),
+    seed,
+    sprFloor: 0.3,
+  };
+}
+
+export function batchOf(experiment, { without = [], ...rest } = {}) {
+  const metrics = supportedRegionalMetrics(experiment.systems).filter((name) => !without.includes(name));
+  return { first: 3, replicates: 11, metrics, ...rest };
+}
+
+/**
+ * Agreement is to 1e-6 of each value. Three kinds of metric are differences of nearly equal amounts, so their
+ * tolerance has a floor: 1e-8 of yield for growth overfishing, and 1e-8 of 1 for yield forgone and Gini coefficients.
+ */
+function toleranceOf(name, value, yielded) {
+  const floor =
+    name === "growth overfishing"
+      ? yielded
+      : name === "yield forgone" || REGIONAL_METRICS[name].unit === "index"
+        ? 1
+        : 0;
+  return 1e-6 * Math.abs(value) + 1e-8 * floor;
+}
+
+/** Fails unless the tuned path ran, and agrees with the reference in every replicate. Returns its result. */
+export function expectAgreement(experiment, batch = batchOf(experiment)) {
+  const reference = finish(simulate(experiment, batch));
+  const tuned = finish(runTuned(experiment, batch));
+  expect(tuned, "the tuned path was taken").toHaveLength(reference.length);
+  const disagreements = [];
+  experiment.regulations.forEach((_, regulation) =>
+    batch.metrics.forEach((name, metric) => {
+      for (let replicate = 0; replicate < batch.replicates; replicate++) {
+        const at = offsetOf(batch, regulation, metric) + replicate;
+        const yielded = reference[offsetOf(batch, regulation, batch.metrics.indexOf("yield")) + replicate];
+        const [expected, got] = [reference[at], tuned[at]];
+        const agrees =
+          Number.isNaN(expected) || (expected === 0 && name === "growth overfishing")
+            ? Object.is(got, expected)
+            : Math.abs(got - expected) <= toleranceOf(name, expected, yielded);
+        if (!agrees) disagreements.push({ name, regulation, replicate, expected, got });
+      }
+    }),
+  );
+  expect(disagreements.slice(0, 5)).toEqual([]);
+  return tuned;
+}
