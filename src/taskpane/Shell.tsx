@@ -3,6 +3,8 @@ import { useCallback, useMemo, useState } from "react";
 import { Boundary } from "./common/Boundary";
 import { NavigationContext, type ViewId } from "./common/navigation";
 import { NavigationBar } from "./NavigationBar";
+import { ActiveSheetProvider } from "./study/ActiveSheet";
+import { Banners } from "./study/Banners";
 import { VIEWS } from "./views";
 
 const useStyles = makeStyles({
@@ -29,7 +31,10 @@ export function Shell() {
         <NavigationBar onBack={trail?.length ? () => setTrail(trail.slice(0, -1)) : undefined} />
         <main key={view} className={styles.main}>
           <Boundary>
-            <View />
+            <ActiveSheetProvider>
+              <Banners />
+              <View />
+            </ActiveSheetProvider>
           </Boundary>
         </main>
       </div>

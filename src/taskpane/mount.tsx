@@ -5,9 +5,12 @@ import {
   webLightTheme,
 } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
+import { createWebPool } from "../study/run/web-pool";
 import type { LiveWorkbook } from "../workbook/workbook";
 import { WorkbookContext } from "./common/workbook";
 import { Shell } from "./Shell";
+import { StudyRunner } from "./study/runner";
+import { RunnerContext } from "./study/useRunner";
 
 const THEMES = { light: webLightTheme, dark: webDarkTheme, "high contrast": teamsHighContrastTheme };
 
@@ -20,6 +23,7 @@ export interface MountedPane {
 /** Draws the task pane in an element. Excel and the playground both start it here. */
 export function mountPane(element: HTMLElement, workbook: LiveWorkbook, theme: ThemeName): MountedPane {
   const root = createRoot(element);
+  const runner = new StudyRunner(workbook, createWebPool());
   const setTheme = (name: ThemeName) =>
     root.render(
       <FluentProvider
@@ -28,7 +32,9 @@ export function mountPane(element: HTMLElement, workbook: LiveWorkbook, theme: T
         style={{ height: "100%", colorScheme: name === "light" ? "light" : "dark" }}
       >
         <WorkbookContext value={workbook}>
-          <Shell />
+          <RunnerContext value={runner}>
+            <Shell />
+          </RunnerContext>
         </WorkbookContext>
       </FluentProvider>,
     );

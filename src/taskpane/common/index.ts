@@ -1,9 +1,11 @@
 export { DataTable } from "./DataTable";
+export { Disclosure } from "./Disclosure";
 export { Figure } from "./Figure";
 export { useNavigate, VIEW_NAMES, type ViewId } from "./navigation";
 export { Busy, EmptyState, Notice } from "./Notice";
 export { NumberSlider } from "./NumberSlider";
 export { Hint, Page, Row, Section, Sentence, Stack } from "./Page";
 export { ProblemList } from "./ProblemList";
+export { SheetLink } from "./SheetLink";
 export { type Action, useAction } from "./useAction";
 export { useActiveGrid, useReading, useWorkbook } from "./workbook";

@@ -17,8 +17,11 @@ export interface Reading<T> {
   refresh(): void;
 }
 
-/** Reads from the workbook now and after every change. `read` must keep its identity between renders. */
-export function useReading<T>(read: (workbook: LiveWorkbook) => Promise<T>): Reading<T> {
+/** Reads from the workbook now and, unless `once`, after every change. `read` must keep its identity between renders. */
+export function useReading<T>(
+  read: (workbook: LiveWorkbook) => Promise<T>,
+  { once = false } = {},
+): Reading<T> {
   const workbook = useWorkbook();
   const [state, setState] = useState<{ value?: T; error?: string }>({});
   const [requests, setRequests] = useState(0);
@@ -38,22 +41,27 @@ export function useReading<T>(read: (workbook: LiveWorkbook) => Promise<T>): Rea
     void load();
     const stopListening = workbook.onChange(() => {
       clearTimeout(timer);
-      timer = setTimeout(load, QUIET_MILLISECONDS);
+      if (!once) timer = setTimeout(load, QUIET_MILLISECONDS);
     });
     return () => {
       latest++;
       clearTimeout(timer);
       stopListening();
     };
-  }, [workbook, read, requests]);
+  }, [workbook, read, once, requests]);
 
   return { ...state, refresh: useCallback(() => setRequests((count) => count + 1), []) };
 }
 
-const readActiveGrid = async (workbook: LiveWorkbook) => workbook.readSheet(await workbook.activeSheet());
+export interface ActiveGrid {
+  grid?: Grid;
+  error?: string;
+  refresh(): void;
+}
+
+export const ActiveGridContext = createContext<ActiveGrid | null>(null);
 
 /** The active sheet's cells, kept up to date. */
-export function useActiveGrid(): { grid?: Grid; error?: string; refresh(): void } {
-  const { value: grid, error, refresh } = useReading(readActiveGrid);
-  return { grid, error, refresh };
+export function useActiveGrid(): ActiveGrid {
+  return useContext(ActiveGridContext)!;
 }

@@ -1,4 +1,44 @@
-import { Page } from "../common";
+import { Page, Section, useActiveGrid, useNavigate, VIEW_NAMES, type ViewId } from "../common";
+import { useActiveStudy } from "../study/ActiveSheet";
+import { StuckFormulas } from "../tools/Repair";
+import { Choice } from "./Choice";
+import { Examples } from "./Examples";
+import { StudyCard } from "./StudyCard";
+
+const JOBS: [view: ViewId, title: string, detail: string][] = [
+  ["one-lake", "Which limit is better on my lake?", "Compare, say, a 10 and a 12 inch minimum."],
+  ["many-lakes", "One rule for my many lakes", "Find the regulation that serves a region best."],
+  ["from-data", "I have a sheet of aged fish", "Estimate growth and mortality from your own data."],
+];
+
+const OTHERS: [view: ViewId, detail: string][] = [
+  ["study", "Check, edit and run a study in this workbook"],
+  ["explore", "Drag a limit or a harvest rate and watch yield move"],
+  ["projection", "See the years after a rule changes"],
+  ["diagram", "See how evidence changes a decision"],
+  ["reference", "Look up YPR formulas and insert examples"],
+  ["tools", "Copy for colleagues, fix #NAME?, repeat a run"],
+];
+
 export function HomeView() {
-  return <Page title="Home" />;
+  const navigate = useNavigate();
+  const { grid } = useActiveGrid();
+  const { runnable } = useActiveStudy();
+  return (
+    <Page title="Choose a length limit">
+      {grid && <StuckFormulas grid={grid} />}
+      {runnable && <StudyCard grid={runnable} />}
+      <Section title={runnable ? "Or start with your question" : "Start with your question"}>
+        {JOBS.map(([view, title, detail]) => (
+          <Choice key={view} title={title} detail={detail} onClick={() => navigate(view)} />
+        ))}
+      </Section>
+      <Examples />
+      <Section title="More">
+        {OTHERS.map(([view, detail]) => (
+          <Choice key={view} title={VIEW_NAMES[view]} detail={detail} onClick={() => navigate(view)} />
+        ))}
+      </Section>
+    </Page>
+  );
 }

@@ -1,4 +1,139 @@
-import { Page } from "../common";
+import { Button, Checkbox } from "@fluentui/react-components";
+import { useEffect, useMemo, useState } from "react";
+import { checkStudy, type StudyCheck } from "../../study/read/read-study";
+import { checkFormatVersion } from "../../study/read/settings";
+import { counted, describeSize } from "../../study/report/sentences";
+import {
+  Busy,
+  Disclosure,
+  Hint,
+  Notice,
+  Page,
+  ProblemList,
+  Sentence,
+  SheetLink,
+  Stack,
+  useActiveGrid,
+  useWorkbook,
+} from "../common";
+import { lazyView } from "../common/lazyView";
+import { useActiveStudy } from "./ActiveSheet";
+import { ChooseStudy } from "./ChooseStudy";
+import { Result } from "./result/Result";
+import { RunControls } from "./RunControls";
+import { useRunner, useRunnerState } from "./useRunner";
+import { VersionNotice } from "./VersionNotice";
+
+const StudyForms = lazyView(async () => (await import("../forms/StudyForms")).StudyForms);
+
+function isFromNewerVersion({ blocks: { settings } }: StudyCheck): boolean {
+  try {
+    if (settings) checkFormatVersion(settings.cells);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function SensitivityChoice({ isOffInSheet }: { isOffInSheet: boolean }) {
+  const runner = useRunner();
+  const sensitivity = useRunnerState("sensitivity");
+  const busy = useRunnerState("busy");
+  return (
+    <div>
+      <Checkbox
+        label="Also test sensitivity"
+        checked={sensitivity && !isOffInSheet}
+        disabled={isOffInSheet || Boolean(busy)}
+        onChange={(_, { checked }) => runner.setSensitivity(checked === true)}
+      />
+      <Hint>
+        {isOffInSheet
+          ? 'The study sets "sensitivity replicates" to 0, which turns this off.'
+          : "Shows what would change the answer. Takes longer."}
+      </Hint>
+    </div>
+  );
+}
+
 export function StudyView() {
-  return <Page title="Study" />;
+  const [runner, workbook] = [useRunner(), useWorkbook()];
+  const { grid, error, refresh } = useActiveGrid();
+  const { report, runnable, isRecord } = useActiveStudy();
+  const finished = useRunnerState("finished");
+  const [newSheet, setNewSheet] = useState<string>();
+  const check = useMemo(() => runnable && checkStudy(runnable.cells), [runnable]);
+  useEffect(() => {
+    runner.warm();
+    return runner.watch();
+  }, [runner]);
+
+  const sheet = runnable?.sheet;
+  const problems = check?.problems ?? [];
+  const sourceSheet = report?.sourceSheet ?? sheet;
+  // One study's answer must never sit under another's name, but an unwritten one must not be lost from sight.
+  const showsResult =
+    finished && (finished.writeError || (sourceSheet ?? finished.sourceSheet) === finished.sourceSheet);
+  const showStudySheet = () => void workbook.select(sheet!).catch(() => undefined);
+
+  return (
+    <Page
+      title={isRecord ? `Record of ${sourceSheet}` : sheet ? `Study: ${sheet}` : "Run a study"}
+      intro={check?.study && `${describeSize(check.study)}.`}
+    >
+      <Notice
+        intent="error"
+        title="The sheet could not be read."
+        actions={<Button onClick={refresh}>Try again</Button>}
+      >
+        {error}
+      </Notice>
+      {!grid && !error && <Busy />}
+      {grid && !runnable && <ChooseStudy key={grid.sheet} onCreate={setNewSheet} />}
+      {runnable && check && (
+        <Stack>
+          <ProblemList
+            sheet={runnable.sheet}
+            items={problems}
+            title={`${counted(problems.length, "problem")} to fix`}
+          />
+          <ProblemList sheet={runnable.sheet} items={check.notes} intent="warning" title="Worth checking" />
+          {isRecord && report ? (
+            <>
+              <Sentence>
+                This sheet keeps the inputs and seed of the run that finished at {report.finished} UTC.
+                Repeating it writes a new report.
+              </Sentence>
+              <VersionNotice record={report} />
+            </>
+          ) : (
+            <SensitivityChoice isOffInSheet={check.study?.sensitivityReplicates === 0} />
+          )}
+        </Stack>
+      )}
+      <RunControls
+        sheet={sheet}
+        label={isRecord ? "Repeat this run" : "Run"}
+        hasProblems={problems.length > 0}
+      />
+      {runnable && check && !isRecord && !isFromNewerVersion(check) && (
+        <Disclosure
+          key={sheet}
+          title="Edit the study"
+          level={2}
+          startsOpen={sheet === newSheet}
+          onOpen={showStudySheet}
+        >
+          <StudyForms grid={runnable} />
+        </Disclosure>
+      )}
+      {finished && showsResult && <Result key={finished.result.finished.getTime()} finished={finished} />}
+      {finished && !showsResult && (
+        <Hint>
+          To see the last result again, go to <SheetLink sheet={finished.sheets[0] ?? finished.sourceSheet} />
+          .
+        </Hint>
+      )}
+    </Page>
+  );
 }

@@ -1,0 +1,41 @@
+import { useState } from "react";
+import type { ExampleName } from "../../examples/stocks";
+import { Busy, Hint, Notice, Section, useAction, useNavigate, useWorkbook } from "../common";
+import { Choice } from "./Choice";
+
+const EXAMPLES: Record<ExampleName, [title: string, detail: string]> = {
+  crappie: ["Crappie", "One minimum length for 100 lakes"],
+  paddlefish: ["Paddlefish", "Flesh, roe and spawning potential"],
+  "murray cod": ["Murray cod", "Minimum lengths against a slot"],
+  catfish: ["Catfish", "One rule for 30 real populations"],
+  bass: ["Largemouth bass", "Two groups of anglers over 20 years"],
+};
+
+export function Examples() {
+  const [workbook, navigate] = [useWorkbook(), useNavigate()];
+  const [pressed, setPressed] = useState<ExampleName>();
+  const insert = useAction(async (name: ExampleName) => {
+    setPressed(name);
+    const { exampleWorkbook } = await import("../../study/examples");
+    const [study] = await workbook.addSheets(exampleWorkbook(name));
+    await workbook.select(study);
+    navigate("study");
+  });
+  return (
+    <Section title="Examples from published studies">
+      <Hint>Each is added to this workbook as new sheets.</Hint>
+      {(Object.keys(EXAMPLES) as ExampleName[]).map((name) => (
+        <div key={name} style={{ display: "grid", gap: 8 }}>
+          <Choice
+            title={EXAMPLES[name][0]}
+            detail={EXAMPLES[name][1]}
+            isWaiting={insert.busy}
+            onClick={() => insert.run(name)}
+          />
+          {name === pressed && insert.busy && <Busy label="Adding its sheets…" />}
+          {name === pressed && <Notice intent="error">{insert.error}</Notice>}
+        </div>
+      ))}
+    </Section>
+  );
+}

@@ -1,0 +1,56 @@
+import { Button } from "@fluentui/react-components";
+import { PlayRegular } from "@fluentui/react-icons";
+import { useRef } from "react";
+import { Notice, Row, Stack } from "../common";
+import { RunProgress } from "./RunProgress";
+import { useRunner, useRunnerState } from "./useRunner";
+
+interface RunControlsProps {
+  /** Absent when there is nothing to start, though a run may be going on. */
+  sheet?: string;
+  label: string;
+  hasProblems: boolean;
+}
+
+/** Run and Cancel, with the run's progress or the reason that it stopped. */
+export function RunControls({ sheet, label, hasProblems }: RunControlsProps) {
+  const runner = useRunner();
+  const busy = useRunnerState("busy");
+  const stopped = useRunnerState("stopped");
+  const runButton = useRef<HTMLButtonElement>(null);
+  const reason = sheet === undefined || stopped?.sheet === sheet ? stopped?.reason : undefined;
+  if (sheet === undefined && !busy && !reason) return null;
+
+  const cancel = () => {
+    runner.cancel();
+    runButton.current?.focus();
+  };
+  return (
+    <Stack>
+      <Row>
+        {sheet !== undefined && (
+          <Button
+            ref={runButton}
+            appearance="primary"
+            icon={<PlayRegular />}
+            disabledFocusable={Boolean(busy)}
+            onClick={() => runner.run(sheet)}
+          >
+            {label}
+          </Button>
+        )}
+        {busy && busy.stage !== "writing" && <Button onClick={cancel}>Cancel</Button>}
+      </Row>
+      {busy && <RunProgress busy={busy} />}
+      {reason === "cancelled" && <Notice>The run was cancelled. Nothing was written.</Notice>}
+      {reason === "problems" && hasProblems && (
+        <Notice intent="error">Fix what is listed above, then run it.</Notice>
+      )}
+      {(reason === "failed" || (reason === "problems" && sheet === undefined)) && (
+        <Notice intent="error" title="The run stopped.">
+          {stopped!.message}
+        </Notice>
+      )}
+    </Stack>
+  );
+}

@@ -1,0 +1,66 @@
+import { ProgressBar } from "@fluentui/react-components";
+import type { Decision } from "../../engine/decision/decide";
+import { formatNumber } from "../../engine/format";
+import { counted, namesOf } from "../../study/report/sentences";
+import { DataTable, Hint, Sentence, Stack } from "../common";
+import type { RunnerState } from "./runner";
+import { useRunnerState } from "./useRunner";
+
+function timeLeft(seconds: number): string {
+  const [count, unit] =
+    seconds < 90 ? [seconds, "second"] : seconds < 5400 ? [seconds / 60, "minute"] : [seconds / 3600, "hour"];
+  return `about ${counted(Math.max(1, Math.round(count)), unit)} left`;
+}
+
+function Estimate({ estimate, labels }: { estimate: Decision; labels: string[] }) {
+  const { rankings, replicates } = estimate;
+  const rows = rankings.map(({ name, best, expectedUtility, standardError }) => [
+    name,
+    namesOf(best, labels),
+    expectedUtility[best[0]].toFixed(1) +
+      (replicates > 1 ? `\u00a0±\u00a0${formatNumber(standardError[best[0]], 2)}` : ""),
+  ]);
+  return (
+    <>
+      <DataTable
+        label="Estimate so far"
+        headers={["Scheme", "Best so far", "Utility"]}
+        rows={rows}
+        textColumns={2}
+      />
+      {replicates > 1 && (
+        <Hint>
+          From {counted(replicates, "replicate")}; ± is the Monte Carlo error. Utilities may move by more than
+          that, since their scale settles only at the end.
+        </Hint>
+      )}
+    </>
+  );
+}
+
+export function RunProgress({ busy: { stage, study, sheet } }: { busy: NonNullable<RunnerState["busy"]> }) {
+  const reported = useRunnerState("progress");
+  const progress = stage === "running" ? reported : undefined;
+  const doing = {
+    reading: "Reading",
+    running: progress?.phase ?? "Simulating",
+    writing: "Writing the report",
+  }[stage];
+  return (
+    <Stack>
+      <Sentence>
+        <span role="status">
+          {sheet}: {doing.toLowerCase()}…
+        </span>
+      </Sentence>
+      <ProgressBar aria-label="Run progress" thickness="large" value={progress?.done} />
+      {stage === "running" && (
+        <Hint>
+          {Math.floor(100 * (progress?.done ?? 0))}% done
+          {progress?.secondsLeft !== undefined && `, ${timeLeft(progress.secondsLeft)}`}
+        </Hint>
+      )}
+      {progress?.estimate && <Estimate estimate={progress.estimate} labels={study!.labels} />}
+    </Stack>
+  );
+}

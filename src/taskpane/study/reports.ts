@@ -1,0 +1,102 @@
+import { isStudy } from "../../study/read/blocks";
+import { checkStudy, type Study } from "../../study/read/read-study";
+import { changedInputs, readRecord, type RunRecord } from "../../study/report/record";
+import type { Grid, Workbook } from "../../workbook/workbook";
+
+/* Finds studies and reports from the workbook's cells alone, so that it works as well after reopening. */
+
+/** How the inputs of a run stand against its study sheet today. */
+export type Freshness =
+  | { kind: "current" }
+  | { kind: "changed"; blocks: string[] }
+  /** The study sheet now has problems, which it had not when it was run. */
+  | { kind: "broken" }
+  | { kind: "sheet gone" }
+  | { kind: "record unreadable" };
+
+export interface Source {
+  /** The study sheet, if it is still there. */
+  source?: Grid;
+  freshness: Freshness;
+}
+
+export interface Report extends RunRecord, Source {
+  recordSheet: string;
+}
+
+/** What cell A1 holds on each sheet of a report, in the order in which they stand before the Record. */
+const TITLES: unknown[] = ["Decision", "Metrics", "Sensitivity", "Ordination", "Influence diagram"];
+/** A report's sheets share a number. A Network sheet may be added later, under a number of its own. */
+const GIVEN_NAME = /^(?:Decision|Metrics|Sensitivity|Ordination|Record)( \(\d+\))?$/;
+
+const placeOf = ({ cells }: Grid) => TITLES.indexOf(cells[0]?.[0]);
+const numberOf = (name: string) => GIVEN_NAME.exec(name)?.slice(1).join("");
+
+/** A study of the user's, as against a Record sheet, which is one too. */
+export function isStudySheet({ cells }: Grid): boolean {
+  return !readRecord(cells) && isStudy(cells);
+}
+
+export async function compareWithSheet(
+  workbook: Workbook,
+  ran: Study | undefined,
+  sheet: string,
+): Promise<Source> {
+  const source = (await workbook.sheetNames()).includes(sheet) ? await workbook.readSheet(sheet) : undefined;
+  if (!source || !isStudySheet(source)) return { freshness: { kind: "sheet gone" } };
+  if (!ran) return { source, freshness: { kind: "record unreadable" } };
+  const { study } = checkStudy(source.cells);
+  if (!study) return { source, freshness: { kind: "broken" } };
+  const blocks = changedInputs(ran, study);
+  return { source, freshness: blocks.length > 0 ? { kind: "changed", blocks } : { kind: "current" } };
+}
+
+/** Goes by name, which survives moving the sheets, and then by order, which survives renaming them. */
+async function findRecord(workbook: Workbook, grid: Grid): Promise<Grid | undefined> {
+  if (readRecord(grid.cells)) return grid;
+  let place = placeOf(grid);
+  if (place < 0) return undefined;
+  const names = await workbook.sheetNames();
+  const number = numberOf(grid.sheet);
+  if (number !== undefined && names.includes(`Record${number}`)) {
+    const namesake = await workbook.readSheet(`Record${number}`);
+    if (readRecord(namesake.cells)) return namesake;
+  }
+  for (const name of names.slice(names.indexOf(grid.sheet) + 1)) {
+    if (number !== undefined && (numberOf(name) ?? number) !== number) break;
+    const next = await workbook.readSheet(name);
+    if (readRecord(next.cells)) return next;
+    if (placeOf(next) <= place) break;
+    place = placeOf(next);
+  }
+  return undefined;
+}
+
+/** The report that a sheet belongs to, if any. */
+export async function reportOf(workbook: Workbook, grid: Grid): Promise<Report | undefined> {
+  const found = await findRecord(workbook, grid);
+  if (!found) return undefined;
+  const record = readRecord(found.cells)!;
+  const source = await compareWithSheet(workbook, checkStudy(found.cells).study, record.sourceSheet);
+  return { ...record, ...source, recordSheet: found.sheet };
+}
+
+export interface Contents {
+  studies: string[];
+  records: (RunRecord & { recordSheet: string })[];
+  /** Sheets that could not be read, and so may hold more. */
+  unread: string[];
+}
+
+/** Reads every sheet, so it is for when the user asks and not for every change. */
+export async function findStudies(workbook: Workbook): Promise<Contents> {
+  const contents: Contents = { studies: [], records: [], unread: [] };
+  for (const name of await workbook.sheetNames()) {
+    const grid = await workbook.readSheet(name).catch(() => undefined);
+    const record = grid && readRecord(grid.cells);
+    if (!grid) contents.unread.push(name);
+    else if (record) contents.records.push({ ...record, recordSheet: name });
+    else if (isStudy(grid.cells)) contents.studies.push(name);
+  }
+  return contents;
+}

@@ -1,0 +1,130 @@
+import { Button } from "@fluentui/react-components";
+import { formatNumber, formatPercent } from "../../../engine/format";
+import { points } from "../../../study/report/sentences";
+import type { StudyResult } from "../../../study/run/run-study";
+import { DataTable, Disclosure, Hint, Notice, Row, Sentence, useAction, useNavigate } from "../../common";
+import { useRunner } from "../useRunner";
+import { LakeByLake } from "./LakeByLake";
+import { Metrics } from "./Metrics";
+import { Information, OrdinationCharts, Profiles, Regression, Tornado } from "./Sensitivity";
+import { Weights } from "./Weights";
+
+export interface SchemeProps {
+  result: StudyResult;
+  scheme: number;
+}
+
+function Chances({ result: { study, decision }, scheme }: SchemeProps) {
+  const { best, expectedUtility, standardError, chanceBest, regret } = decision.rankings[scheme];
+  return (
+    <>
+      <DataTable
+        label="Chance of being best, and regret"
+        headers={["Regulation", "Utility ± error", "Chance best", "Regret"]}
+        rows={study.labels.map((label, index) => [
+          label,
+          `${expectedUtility[index].toFixed(1)} ±\u00a0${formatNumber(standardError[index], 2)}`,
+          formatPercent(chanceBest[index]),
+          points(regret[index]),
+        ])}
+        marked={best.length === 1 ? best[0] : undefined}
+      />
+      <Hint>
+        Chance best is the share of replicates that a regulation won. Regret is the points that it gave up, on
+        average, to each replicate&apos;s winner. The error comes from simulation alone, and shrinks with more
+        replicates.
+      </Hint>
+    </>
+  );
+}
+
+function OpenDiagram({ schemeName }: { schemeName: string }) {
+  const [runner, navigate] = [useRunner(), useNavigate()];
+  const open = useAction(async () => {
+    await runner.showNetwork();
+    navigate("diagram");
+  });
+  return (
+    <>
+      <Sentence>
+        Write this run as probability tables, under the scheme &quot;{schemeName}&quot;. In the diagram you
+        can then enter what you learn and see the choice change.
+      </Sentence>
+      <Row>
+        <Button disabledFocusable={open.busy} onClick={() => open.run()}>
+          Open as an influence diagram
+        </Button>
+      </Row>
+      <Notice intent="error">{open.error}</Notice>
+    </>
+  );
+}
+
+/** The questions that follow the answer, each opening to its evidence. */
+export function Details({ result, scheme }: SchemeProps) {
+  const { study, decision, lakes, sensitivity } = result;
+  const { information, regression, ordination, network, sweeps = [], omissions = [] } = sensitivity ?? {};
+  const shared = { result, scheme };
+  return (
+    <>
+      <div>
+        {decision.replicates > 1 && (
+          <Disclosure title="How sure is it?">
+            <Chances {...shared} />
+          </Disclosure>
+        )}
+        {decision.objectives.length > 1 && (
+          <Disclosure title="Try other weights">
+            <Weights key={scheme} {...shared} />
+          </Disclosure>
+        )}
+        <Disclosure title="Yield, harvest and other metrics">
+          <Metrics result={result} />
+        </Disclosure>
+        {lakes && (
+          <Disclosure title="What does one rule cost?">
+            <LakeByLake {...shared} lakes={lakes} />
+          </Disclosure>
+        )}
+        {sweeps.length > 0 && (
+          <>
+            <Disclosure title="Which inputs matter most?">
+              <Tornado {...shared} />
+            </Disclosure>
+            <Disclosure title="Where does the choice switch?">
+              <Profiles {...shared} />
+            </Disclosure>
+          </>
+        )}
+        {regression && regression.responses.length > 0 && (
+          <Disclosure title="What drives each metric?">
+            <Regression regression={regression} />
+          </Disclosure>
+        )}
+        {information && (
+          <Disclosure title="What should we measure next?">
+            <Information {...shared} />
+          </Disclosure>
+        )}
+        {ordination && (
+          <Disclosure title="Which lakes respond alike?">
+            <OrdinationCharts study={study} ordination={ordination} />
+          </Disclosure>
+        )}
+        {network && (
+          <Disclosure title="Influence diagram">
+            <OpenDiagram schemeName={decision.rankings[0].name} />
+          </Disclosure>
+        )}
+      </div>
+      {omissions.map((omission) => (
+        <Notice key={omission}>{omission}</Notice>
+      ))}
+      {!sensitivity && (
+        <Hint>
+          This run did not test sensitivity, so it does not show which inputs would change the answer.
+        </Hint>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { useMemo, useState } from "react";
+import { quantiles } from "../../../engine/numerics/statistics";
+import { objectiveMetrics } from "../../../engine/region/problem";
+import { REGIONAL_METRICS } from "../../../engine/region/regional-metrics";
+import { MOST_CHARTED } from "../../../study/report/decision-sheet";
+import { metricChart } from "../../../study/report/metrics-sheet";
+import { counted } from "../../../study/report/sentences";
+import type { StudyResult } from "../../../study/run/run-study";
+import { DataTable, Figure, Hint } from "../../common";
+import { Pick } from "./Pick";
+
+export function Metrics({ result }: { result: StudyResult }) {
+  const { study, outcomes } = result;
+  const [name, setName] = useState(objectiveMetrics(study)[0]);
+  const varies = study.replicates > 1;
+  const { chart, rows } = useMemo(() => {
+    const chart = metricChart(result, name);
+    const rows = result.outcomes
+      .of(name)
+      .map((column, regulation) => [
+        result.study.labels[regulation],
+        chart.series[0].y[regulation],
+        ...(varies ? quantiles(column, [0.05, 0.95]) : []),
+      ]);
+    return { chart, rows };
+  }, [result, name, varies]);
+  return (
+    <>
+      <Pick
+        label="Metric"
+        options={outcomes.metrics}
+        chosen={outcomes.metrics.indexOf(name)}
+        onChange={(index) => setName(outcomes.metrics[index])}
+      />
+      <Hint>{REGIONAL_METRICS[name].help}.</Hint>
+      {study.labels.length <= MOST_CHARTED && <Figure chart={chart} />}
+      <DataTable
+        label={chart.yAxis.title}
+        headers={["Regulation", "Mean", ...(varies ? ["5%", "95%"] : [])]}
+        rows={rows}
+      />
+      <Hint>
+        {chart.yAxis.title}, for an average lake.
+        {varies &&
+          ` Nine in ten of ${counted(outcomes.of(name)[0].length, "replicate")} fell between the 5% and 95% figures.`}
+        {varies && study.experiment.count > 1 && " Single lakes vary more."}
+      </Hint>
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+import { Button, Field, Link, Radio, RadioGroup } from "@fluentui/react-components";
+import { Fragment, useCallback, useState } from "react";
+import { MOST_CHARTED, utilityChart } from "../../../study/report/decision-sheet";
+import {
+  answerSentence,
+  confidenceSentence,
+  describeSize,
+  idleObjectivesSentence,
+  namesOf,
+  warningsFor,
+} from "../../../study/report/sentences";
+import type { StudyResult } from "../../../study/run/run-study";
+import type { Workbook } from "../../../workbook/workbook";
+import { Figure, Hint, Notice, Section, Sentence, SheetLink, useReading } from "../../common";
+import { useActiveStudy } from "../ActiveSheet";
+import { FreshnessNotice } from "../FreshnessNotice";
+import { compareWithSheet } from "../reports";
+import type { FinishedRun } from "../runner";
+import { useRunner, useRunnerState } from "../useRunner";
+import { Details } from "./Details";
+
+function ResultFreshness({ finished: { result, sourceSheet, sheets } }: { finished: FinishedRun }) {
+  const { report } = useActiveStudy();
+  const compare = useCallback(
+    (workbook: Workbook) => compareWithSheet(workbook, result.study, sourceSheet),
+    [result, sourceSheet],
+  );
+  const { value } = useReading(compare);
+  const isInBanner = report && sheets.includes(report.recordSheet);
+  return (
+    value &&
+    !isInBanner && <FreshnessNotice what="result" sourceSheet={sourceSheet} freshness={value.freshness} />
+  );
+}
+
+function WriteFailure({ message }: { message: string }) {
+  const runner = useRunner();
+  const busy = useRunnerState("busy");
+  return (
+    <Notice
+      intent="error"
+      title="The report was not written."
+      actions={
+        <Button disabledFocusable={Boolean(busy)} onClick={() => runner.writeAgain()}>
+          Write the report again
+        </Button>
+      }
+    >
+      {message} The result is kept here until you run again or close the workbook.
+    </Notice>
+  );
+}
+
+function ReportLinks({ sheets }: { sheets: string[] }) {
+  const runner = useRunner();
+  return (
+    <Hint>
+      Written to{" "}
+      {sheets.map((sheet, index) => (
+        <Fragment key={sheet}>
+          {index > 0 && ", "}
+          <SheetLink sheet={sheet} />
+        </Fragment>
+      ))}
+      . Deleted them?{" "}
+      <Link inline onClick={() => runner.writeAgain()}>
+        Write another copy
+      </Link>
+    </Hint>
+  );
+}
+
+function Answer({ result: { study, decision }, scheme }: { result: StudyResult; scheme: number }) {
+  const { labels } = study;
+  const ranking = decision.rankings[scheme];
+  const remarks = [confidenceSentence(ranking, decision), idleObjectivesSentence(ranking, decision)].filter(
+    Boolean,
+  );
+  return (
+    <>
+      <Sentence>
+        <strong role="status">{answerSentence(ranking, labels)}</strong>
+      </Sentence>
+      {warningsFor(ranking, decision, labels).map((warning) => (
+        <Notice key={warning} intent="warning">
+          {warning}
+        </Notice>
+      ))}
+      {labels.length <= MOST_CHARTED && <Figure chart={utilityChart(decision, ranking, labels)} />}
+      {remarks.length > 0 && <Sentence>{remarks.join(" ")}</Sentence>}
+      <Hint>
+        Utility adds up how well a regulation meets each objective, by its weight: 0 is worst and 100 is best.
+      </Hint>
+    </>
+  );
+}
+
+export function Result({ finished }: { finished: FinishedRun }) {
+  const { result, sourceSheet, sheets, writeError } = finished;
+  const { study, decision } = result;
+  const [scheme, setScheme] = useState(0);
+  const time = result.finished.toLocaleTimeString(undefined, { timeStyle: "short" });
+  return (
+    <Section title={`Result for ${sourceSheet}`}>
+      <Hint>
+        {describeSize(study)}. Finished at {time}.
+      </Hint>
+      {writeError && <WriteFailure message={writeError} />}
+      <ResultFreshness finished={finished} />
+      {decision.rankings.length > 1 && (
+        <Field label="Best under each scheme of weights">
+          <RadioGroup value={String(scheme)} onChange={(_, { value }) => setScheme(Number(value))}>
+            {decision.rankings.map(({ name, best }, index) => (
+              <Radio
+                key={index}
+                value={String(index)}
+                label={`${name}: ${namesOf(best, study.labels, "or")}`}
+              />
+            ))}
+          </RadioGroup>
+        </Field>
+      )}
+      <Answer result={result} scheme={scheme} />
+      {sheets.length > 0 && <ReportLinks sheets={sheets} />}
+      <Details result={result} scheme={scheme} />
+    </Section>
+  );
+}

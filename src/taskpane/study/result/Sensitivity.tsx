@@ -1,0 +1,109 @@
+import { useState } from "react";
+import type { Ordination } from "../../../engine/sensitivity/ordination";
+import type { StandardisedRegression } from "../../../engine/sensitivity/regression";
+import { tornadoBars } from "../../../engine/sensitivity/what-if";
+import type { Study } from "../../../study/read/read-study";
+import { MOST_CHARTED } from "../../../study/report/decision-sheet";
+import {
+  informationView,
+  ordinationViews,
+  profileView,
+  regressionView,
+  tornadoView,
+  type View,
+} from "../../../study/report/sensitivity-views";
+import { Figure, Hint, Sentence } from "../../common";
+import type { SchemeProps } from "./Details";
+import { Pick } from "./Pick";
+
+function Shown({ view: { chart, sentence } }: { view: View }) {
+  return chart.series.length > MOST_CHARTED ? (
+    <Sentence>{sentence}</Sentence>
+  ) : (
+    <Figure chart={chart} sentence={sentence} />
+  );
+}
+
+export function Tornado({ result: { study, decision, sensitivity }, scheme }: SchemeProps) {
+  const { weights, best } = decision.rankings[scheme];
+  const view = tornadoView(study, sensitivity!, weights, best[0]);
+  return (
+    <>
+      <Shown view={view} />
+      <Hint>
+        A tornado chart. Each input is moved in every lake at once, from a utility of {view.base.toFixed(1)}.
+      </Hint>
+    </>
+  );
+}
+
+export function Profiles({ result: { study, decision, sensitivity }, scheme }: SchemeProps) {
+  const { weights, best } = decision.rankings[scheme];
+  const sweeps = tornadoBars(sensitivity!.sweeps, weights, best[0]).map(({ sweep }) => sweep);
+  const views = sweeps.map((sweep) => profileView(study, sweep, weights));
+  const [picked, setPicked] = useState(
+    sweeps[
+      Math.max(
+        0,
+        views.findIndex(({ switches }) => switches),
+      )
+    ],
+  );
+  const chosen = sweeps.indexOf(picked);
+  return (
+    <>
+      <Pick
+        label="Input"
+        options={sweeps.map(
+          ({ factor }, index) => factor.title + (views[index].switches ? " (switches the choice)" : ""),
+        )}
+        chosen={chosen}
+        onChange={(index) => setPicked(sweeps[index])}
+      />
+      <Shown view={views[chosen]} />
+    </>
+  );
+}
+
+/** One metric at a time, since all of them together do not fit a narrow pane. */
+export function Regression({ regression }: { regression: StandardisedRegression }) {
+  const [chosen, setChosen] = useState(0);
+  const response = regression.responses[chosen];
+  const { chart, sentence } = regressionView({ ...regression, responses: [response] });
+  return (
+    <>
+      <Pick
+        label="Metric to explain"
+        options={regression.responses.map(({ metric }) => metric)}
+        chosen={chosen}
+        onChange={setChosen}
+      />
+      <Figure chart={{ ...chart, title: `What drives ${response.metric}` }} sentence={sentence} />
+      <Hint>
+        A standardised regression, with an R squared of {response.rSquared.toFixed(2)}. The Sensitivity sheet
+        has the coefficients and p-values.
+      </Hint>
+    </>
+  );
+}
+
+export function Information({ result: { study, sensitivity }, scheme }: SchemeProps) {
+  const { factors, byScheme } = sensitivity!.information!;
+  const view = informationView(factors, byScheme[scheme]);
+  const averagesOut = study.experiment.count > 1 && factors.some(({ shared }) => !shared);
+  return (
+    <>
+      {byScheme[scheme].perfect > 0 ? <Shown view={view} /> : <Sentence>{view.sentence}</Sentence>}
+      {averagesOut && (
+        <Hint>
+          Values drawn for each lake average out, so learning them is worth little. If a range is one unknown
+          for the whole region, write &quot;shared&quot; before its distribution and run again.
+        </Hint>
+      )}
+    </>
+  );
+}
+
+export function OrdinationCharts({ study, ordination }: { study: Study; ordination: Ordination }) {
+  return ordinationViews(study, ordination).map((view) => <Shown key={view.chart.title} view={view} />);
+}

@@ -1,0 +1,40 @@
+import { freeSheetNames, valuesOf } from "../../../src/report/sheet";
+
+/** The parts of a workbook that runs and reports use, over sheets of values that a test can change. */
+export function memoryWorkbook(initial) {
+  const sheets = new Map(Object.entries(initial));
+  const workbook = {
+    sheets,
+    active: [...sheets.keys()][0],
+    sheetNames: async () => [...sheets.keys()],
+    async readSheet(sheet) {
+      if (!sheets.has(sheet)) throw new Error(`There is no sheet named "${sheet}".`);
+      const cells = structuredClone(sheets.get(sheet));
+      return {
+        sheet,
+        origin: { row: 0, column: 0 },
+        cells,
+        formulas: cells.map((row) => row.map(() => null)),
+      };
+    },
+    async addSheets(added) {
+      const names = freeSheetNames(
+        added.map(({ name }) => name),
+        [...sheets.keys()],
+      );
+      names.forEach((name, index) => sheets.set(name, valuesOf(added[index])));
+      return names;
+    },
+    select: async (sheet) => void (workbook.active = sheet),
+    rename(from, to) {
+      const entries = [...sheets];
+      sheets.clear();
+      for (const [name, cells] of entries) sheets.set(name === from ? to : name, cells);
+    },
+    /** Sets the cell to the right of a label. */
+    set(sheet, label, value) {
+      sheets.get(sheet).findLast(([first]) => first === label)[1] = value;
+    },
+  };
+  return workbook;
+}
