@@ -3,6 +3,8 @@ import { InputError } from "./errors";
 /** Sizes past which YPR refuses at once. */
 export const LIMITS = {
   maximumAge: 500,
+  /** Longer than any fish in any unit. Excel's serial numbers for dates since 1955 are larger. */
+  length: 20_000,
   systems: 100_000,
   regulations: 1_000,
   resultCells: 1_000_000,

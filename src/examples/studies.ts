@@ -144,7 +144,7 @@ export const EXAMPLE_STUDIES: Record<ExampleName, StudyDefinition> = {
     source:
       "Peterson, J. T., and J. W. Evans. 2003. Quantitative decision analysis for sport fisheries management. Fisheries 28(1):10-21.",
     differences: [
-      "The paper scores 305 mm at 61.5 and 356 mm at 60.8. It does not print enough to reproduce those: its parameters give about three times its densities, so scores here are far higher. Nothing was adjusted to close the gap.",
+      "The paper scores 305 mm at 61.5 and 356 mm at 60.8. It does not print enough to reproduce those: its parameters give about three times its densities, so scores here are far higher. 305 mm still comes first, but no limit edges 356 mm out of second place. Nothing was adjusted to close the gap.",
       'The class limits are the printed ones. Write "terciles" in their place to cut at the simulation\'s own thirds, as the paper did with its densities.',
       "The two groups count by their numbers of respondents. A low CV counts as high stability, though the paper's Table 3 labels it the other way.",
     ],

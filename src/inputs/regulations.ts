@@ -23,9 +23,6 @@ export interface LengthContext {
 const FORMS =
   'Write 254, "10 in", "none", "max 762", "harvest 305-762", "protect 305-381" or "bands 200:1; 305:0; 381:0.6".';
 
-/** Longer than any fish. Excel's serial numbers for dates since 1955 are larger. */
-const LONGEST_LIMIT = 20_000;
-
 class RegulationText {
   constructor(
     private readonly cell: Cell,
@@ -40,7 +37,7 @@ class RegulationText {
     const factor = unit === undefined ? MILLIMETRES_PER[this.context.unit] : millimetresIn(unit);
     if (factor === undefined) throw this.fail(`"${unit}" is not a unit of length.`);
     if (value < 0) throw this.fail("A length cannot be negative.");
-    if (value > LONGEST_LIMIT) throw this.fail(`No fish is that long. ${DATE_ADVICE}`);
+    if (value > LIMITS.length) throw this.fail(`No fish is that long. ${DATE_ADVICE}`);
     if (unit === undefined && value > 0 && value <= (this.context.doubtfulUpTo ?? 0)) {
       throw this.fail(
         `Linf is marked in another unit than the stock's ${this.context.unit}, so write the unit after ${value}, or add a "length unit" row.`,
@@ -99,7 +96,7 @@ class RegulationText {
     if (/^(none|no (length )?(limit|minimum))$/.test(text)) return NO_LIMIT;
     if (/^(closed|no harvest|catch and release)$/.test(text)) return { bands: [{ from: 0, share: 0 }] };
     if (/^current( rule| regulation)?$/.test(text)) return "current";
-    const after = /^(.*[^ ]) (minimum|min|mll|maximum|max)$/.exec(text);
+    const after = /^(\d.*) (minimum|min|mll|maximum|max)$/.exec(text);
     const [, word = "", rest] = after
       ? ["", after[2], after[1]]
       : /^([a-z]+|>=?|≥|<=?|≤)?(?: (?:slot|length|limit))*[ :.]?\s*(.*)$/.exec(text)!;

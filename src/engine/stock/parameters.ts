@@ -32,7 +32,7 @@ const DYNAMIC = ["dynamic"] as const;
 const length = (help: string, more: Partial<Parameter> = {}): Parameter => ({
   help,
   unit: "length",
-  bounds: POSITIVE,
+  bounds: { above: 0, max: LIMITS.length },
   sex: "copied",
   ...more,
 });
@@ -94,7 +94,6 @@ export const PARAMETER_GROUPS = {
   },
   Growth: {
     Linf: length("Asymptotic length of the von Bertalanffy curve", {
-      bounds: { above: 0, max: 50_000 },
       sex: undefined,
       models: ALL_MODELS,
       aliases: ["L infinity", "Loo", "asymptotic length"],

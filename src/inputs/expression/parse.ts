@@ -254,6 +254,8 @@ export function parseExpression(written: string, scope: Scope): Expression {
     );
   }
   if (/^\d+\/\d+\/\d+$|^\d{4}-\d\d-\d\d$/.test(text)) throw new InputError("that looks like a date.");
+  if (/^\([\d.,]+\)$/.test(text))
+    throw new InputError("brackets may mean a negative number. Write it with or without a minus sign.");
   const expression = parseWithSeparator(text, scope);
   if (drawsIn(expression) > 1)
     throw new InputError(

@@ -35,13 +35,21 @@ function looksLikeValue(cell: Cell): boolean {
   );
 }
 
+function isKnownHeader(text: string): boolean {
+  return sexOf(text) !== undefined || VALUE_HEADER.test(nameKey(text)) || PASSIVE_HEADER.test(nameKey(text));
+}
+
 function linesBeside(view: View, labelLine: number, headings: (Heading | undefined)[]): Line[] {
   const firstInput = headings.findIndex(isInput);
   const lines: Line[] = [];
   for (let index = labelLine + 1; index < view.lines; index++) {
     const cells = view.line(index);
     if (cells.every(isBlankOrZero)) continue;
-    const header = cells.slice(0, firstInput).map(textOf).filter(Boolean).at(-1) ?? "";
+    const above = cells
+      .slice(0, firstInput)
+      .map((cell, slot) => (headings[slot]?.kind === "remark" ? "" : textOf(cell)))
+      .filter(Boolean);
+    const header = above.find(isKnownHeader) ?? above.at(-1) ?? "";
     const values = cells.filter(
       (cell, slot) => headings[slot]?.kind === "number" && looksLikeValue(cell),
     ).length;
@@ -90,10 +98,11 @@ function strayCells(
     if (!headings[slot]) {
       const isHeader = filled.every(
         (line) =>
+          line.header !== "" &&
           textOf(line.cells[slot]) === line.header &&
           (chosen.length > 1 || slot > firstInput || !looksLikeValue(line.cells[slot])),
       );
-      const isKnownHeader =
+      const isHeaderRow =
         LABEL_HEADER.test(nameKey(textOf(label))) ||
         filled.every((line) => VALUE_HEADER.test(nameKey(textOf(line.cells[slot]))));
       // A slip in the first label must not pass for a header: "modle | annual".
@@ -102,7 +111,7 @@ function strayCells(
         chosen.length === 1 &&
         filled.length > 0 &&
         nearestLabel(textOf(label)).isNearMiss;
-      if ((isHeader && !isSlip) || isKnownHeader) return;
+      if ((isHeader && !isSlip) || isHeaderRow) return;
       const position = view.position(labelLine, slot);
       problems.push(
         textOf(label)

@@ -76,7 +76,9 @@ function copyToMales(givens: Givens, problems: Problems): void {
         rule === "copied" &&
         !siblings.some((sibling) => givens.has(MALE + sibling) && !givens.get(MALE + sibling)!.copies)
       ) {
-        givens.set(MALE + label, { ...given, copies: name });
+        // Under Ricker's convention each sex is counted at its own t0.
+        const isOwnT0 = typeof given.value === "string" && numberLabelOf(given.value) === "t0";
+        givens.set(MALE + label, isOwnT0 ? given : { ...given, copies: name });
       }
     } else if (rule === "stock" || rule === "female") {
       givens.delete(name);

@@ -1,4 +1,5 @@
 import {
+  ALTERNATIVES,
   type Label,
   LABELS,
   PARAMETERS,
@@ -47,6 +48,14 @@ const REMARKS = [
   "annual survival",
 ];
 
+/** Common columns that are one letter from a label, and no slip. */
+const UNRELATED = /^(year|winf|lmax|wmax|tmin|shore|mode)$/;
+const RATE_GROUPS: Label[][] = [
+  ALTERNATIVES["natural mortality"].flat(),
+  ALTERNATIVES["fishing rate"].flat(),
+];
+const RATES = RATE_GROUPS.flat();
+
 const HEADINGS = new Map<string, Heading>();
 const SPELLINGS = new Map<string, string>();
 function declare(label: string, aliases: readonly string[], heading: Heading): void {
@@ -80,16 +89,22 @@ function withUnit(text: string): Heading | undefined {
   const [, head, tail] = bracketed ?? (suffixed && isUnit(suffixed[2]) ? suffixed : []);
   if (head === undefined) return undefined;
   const heading = HEADINGS.get(nameKey(head));
-  const inner = bracketed && !isUnit(tail) ? HEADINGS.get(nameKey(tail)) : undefined;
-  if (!heading) return inner?.kind === "number" ? inner : undefined;
+  const symbol = bracketed ? numberLabelOf(tail) : undefined;
+  if (!heading) return symbol && describes(head, symbol) ? { kind: "number", label: symbol } : undefined;
   if (heading.kind !== "number" && heading.kind !== "word") return heading;
-  // `fishing mortality (cf)` says which rate it is; `natural mortality (cm)` names a rate, not a unit.
-  const exact = bracketed ? HEADINGS.get(nameKey(tail)) : undefined;
-  const isRate =
-    heading.kind === "number" && PARAMETERS[heading.label].unit !== "length" && exact?.kind === "number";
-  if (isRate)
-    return nameKey(head) === nameKey(heading.label) && exact.label !== heading.label ? undefined : exact;
-  return { ...heading, unit: tail };
+  if (!symbol || heading.kind === "word" || !RATES.includes(heading.label)) return { ...heading, unit: tail };
+  // `natural mortality (cm)` says which rate it is, but `M (cm)` contradicts itself, and A in `total mortality (A)` is not a.
+  const isSibling = RATE_GROUPS.some((group) => group.includes(symbol) && group.includes(heading.label));
+  const agrees = symbol === heading.label || nameKey(head) !== nameKey(heading.label);
+  return isSibling && agrees ? { kind: "number", label: symbol } : undefined;
+}
+
+/** Whether some words can be a description of a symbol. `Temp (F)` and `Depth (m)` cannot. */
+function describes(words: string, symbol: Label): boolean {
+  const meaning = PARAMETERS[symbol].help.toLowerCase();
+  const isShared = (word: string) => word.length > 3 && meaning.includes(word);
+  if (RATES.includes(symbol)) return /mortality|exploitation|harvest|fishing/i.test(words);
+  return symbol.length > 1 || words.toLowerCase().split(/\s+/).some(isShared);
 }
 
 export function headingOf(cell: Cell | undefined): Heading | undefined {
@@ -116,6 +131,9 @@ export function nearestLabel(text: string): { label: string; isNearMiss: boolean
     (each) => each.includes(" ") && nameKey(bare).length >= 6 && nameKey(each).startsWith(nameKey(bare)),
   );
   const isNearMiss = edits <= (length >= 8 ? 2 : length >= 4 ? 1 : 0) || isSwap(nameKey(bare), nameKey(name));
+  // Short aliases lie close to too many ordinary words, as Lmat does to lat.
+  const isUnrelated = UNRELATED.test(nameKey(bare)) || (name !== label && nameKey(name).length < 6);
+  if (isUnrelated) return { label, isNearMiss: false };
   return isNearMiss || !started ? { label, isNearMiss } : { label: started, isNearMiss: true };
 }
 

@@ -103,6 +103,12 @@ export function checkPlausibility(system: System, values: Values, givens: Givens
     }
     if (values["Lorenzen length"] && !sex.mortality.lorenzen)
       problems.note("Lorenzen length has no effect without a Lorenzen exponent.", at("Lorenzen length"));
+    if (index === 1 && values.t0 && sex.growth.form === "von Bertalanffy" && sex.growth.t0 === 0) {
+      problems.note(
+        "male t0 is blank or 0, so it is taken as 0, not as the female value.",
+        givens.get("t0")?.entry.position,
+      );
+    }
     if (sex.rate?.value === 0)
       problems.note(
         "The stock's fishing rate is 0, so nothing is harvested unless a formula gives a rate.",
