@@ -2,8 +2,7 @@ import { decide } from "../engine/decision/decide";
 import { InputError } from "../engine/errors";
 import { LIMITS } from "../engine/limits";
 import { giniInPlace } from "../engine/numerics/statistics";
-import { solve } from "../engine/region/problem";
-import { finishInSlices } from "../engine/steps";
+import { solveProblem } from "../engine/region/problem";
 import { describeCell, isBlank, toRange, toSingleCell } from "../inputs/cells";
 import { readConsequences } from "../inputs/consequences";
 import { decimalMarkOf, readCount, requireNumber } from "../inputs/numbers";
@@ -55,7 +54,7 @@ export async function MULTISYSTEM(
     sizes,
     limit,
   );
-  const solution = await finishInSlices(solve(problem), () => cancelled);
+  const solution = await solveProblem(problem, () => cancelled);
   return decisionTable(
     problem,
     solution,

@@ -1,6 +1,6 @@
 import { type Consequences, decide, type Decision } from "../decision/decide";
 import type { Preferences } from "../decision/objectives";
-import type { Steps } from "../steps";
+import { finishInSlices, type Steps } from "../steps";
 import type { Batch, Experiment } from "./experiment";
 import { Outcomes, planRun } from "./outcomes";
 import type { RegionalMetricName } from "./regional-metrics";
@@ -37,8 +37,7 @@ export function consequencesOf(
   );
 }
 
-/** Solves a problem on this thread. */
-export function* solve(problem: DecisionProblem): Steps<Solution> {
+function* solve(problem: DecisionProblem): Steps<Solution> {
   const batches = batchesOf(problem);
   const outcomes = new Outcomes(problem.experiment.regulations.length, batches);
   for (const batch of batches) {
@@ -46,4 +45,9 @@ export function* solve(problem: DecisionProblem): Steps<Solution> {
     yield;
   }
   return { outcomes, decision: decide(problem.preferences, consequencesOf(problem, outcomes)) };
+}
+
+/** Solves a problem on this thread without blocking it. Rejects with Cancelled once `isCancelled` says so. */
+export function solveProblem(problem: DecisionProblem, isCancelled = () => false): Promise<Solution> {
+  return finishInSlices(solve(problem), isCancelled);
 }
