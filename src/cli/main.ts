@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json";
-import { InputError, messageOf, UndefinedResult } from "../engine/errors";
-import { DEFAULT_PORT } from "./defaults";
+import { Cancelled, InputError, messageOf, UndefinedResult } from "../engine/errors";
+import { DEFAULT_PORT, MOST_DEFAULT_WORKERS, MOST_WORKERS } from "./defaults";
 import { EXIT_CODES, tell, UsageError } from "./terminal";
 
 // Each command is imported only when it is used, which keeps start-up short.
@@ -15,6 +15,17 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
   };
 }
 
+function regulationList(text: string, earlier: string[] = []): string[] {
+  const items = text.split(",").map((item) => item.trim());
+  // "25,4 cm" must not become two limits, but "254,305" is plainly a list.
+  const [unclear] = /\d+,(0\d+|\d(?!\d))/.exec(text) ?? [];
+  if (unclear)
+    throw new InvalidArgumentError(
+      `"${unclear}" could be one number or two. Use a decimal point, or a space after the comma.`,
+    );
+  return [...earlier, ...items.filter(Boolean)];
+}
+
 const inPlace = () => new Option("--in-place", "replace the workbook itself").conflicts("output");
 
 const program = new Command("ypr")
@@ -24,6 +35,27 @@ const program = new Command("ypr")
   .exitOverride();
 
 program
+  .command("run")
+  .description("run a study and print its answer; with -o, write the full report")
+  .argument("[book]", "an .xlsx workbook that holds a study")
+  .option("--example <name>", 'run a published study instead ("ypr example" lists them)')
+  .option("-o, --output <file>", "write the workbook here, with the report's sheets added")
+  .addOption(inPlace())
+  .option("--sheet <name>", "the study's sheet, if there are several; a Record sheet repeats its run")
+  .option("--systems <file>", "take the lakes from a CSV, TSV or .xlsx table")
+  .option("--regulations <list>", 'compare these, such as "none, 254, protect 305-381"', regulationList)
+  .option("--replicates <number>", "how many times to draw the region", wholeNumber(1))
+  .option("--seed <number>", "fixes the random draws", wholeNumber(1))
+  .option(
+    "--workers <number>",
+    `threads to use (default: one a core, up to ${MOST_DEFAULT_WORKERS})`,
+    wholeNumber(1, MOST_WORKERS),
+  )
+  .option("--no-sensitivity", "skip the sensitivity work, which is quicker")
+  .option("--json", "print the results as JSON")
+  .action(async (book, options) => (await import("./run/run")).run(book, options));
+
+program
   .command("recalc")
   .description("recalculate a workbook's formulas, YPR's among them")
   .argument("<book>", "an .xlsx workbook")
@@ -31,6 +63,14 @@ program
   .addOption(inPlace())
   .option("--values", "put values in place of YPR formulas, for people without the add-in")
   .action(async (book, options) => (await import("./recalc")).recalc(book, options));
+
+program
+  .command("example")
+  .description("write an example workbook, or list the examples")
+  .argument("[name...]", "such as crappie")
+  .option("-o, --output <file>", "write it here (default: NAME.xlsx)")
+  .option("--values", "put values in place of YPR formulas, for people without the add-in")
+  .action(async (words, options) => (await import("./example")).example(words, options));
 
 program
   .command("serve")
@@ -45,6 +85,10 @@ program
 
 function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.usage;
+  if (error instanceof Cancelled) {
+    tell("Cancelled. Nothing was written.");
+    return EXIT_CODES.interrupted;
+  }
   const expected =
     error instanceof InputError || error instanceof UndefinedResult || error instanceof UsageError;
   tell(`error: ${expected || !(error instanceof Error) ? messageOf(error) : error.stack}`);

@@ -1,0 +1,85 @@
+import type { Ranking } from "../../engine/decision/decide";
+import { capitalise, formatNumber } from "../../engine/format";
+import { decisionTable } from "../../functions/decision-table";
+import type { ResultCell } from "../../functions/results";
+import {
+  answerSentence,
+  confidenceSentence,
+  describeSize,
+  idleObjectivesSentence,
+  warningsFor,
+} from "../../study/report/sentences";
+import { tornadoView } from "../../study/report/sensitivity-views";
+import type { StudyResult } from "../../study/run/run-study";
+
+const LABEL_COLUMNS = 2;
+/** A terminal cannot show more regulations than this side by side. */
+const MOST_COLUMNS = 10;
+
+function tableText(rows: ResultCell[][]): string {
+  const text = (cell: ResultCell) =>
+    cell instanceof Error ? "n/a" : typeof cell === "number" ? formatNumber(cell) : String(cell);
+  const cells = rows.map((row) => row.slice(0, LABEL_COLUMNS + MOST_COLUMNS).map(text));
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((row) => row[column].length)));
+  const pad = (cell: string, column: number) =>
+    column < LABEL_COLUMNS ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  const lines = cells.map((row) => row.map(pad).join("  ").trimEnd());
+  if (rows[0].length > widths.length)
+    lines.push(`Only the first ${MOST_COLUMNS} regulations are shown; --json and -o give them all.`);
+  return lines.join("\n");
+}
+
+function tornadoOf({ study, sensitivity }: StudyResult, { weights, best }: Ranking) {
+  return sensitivity?.sweeps.length ? tornadoView(study, sensitivity, weights, best[0]) : undefined;
+}
+
+/** The answer under each scheme, then the regional metrics. */
+export function answerText(result: StudyResult): string {
+  const { study, decision } = result;
+  const answers = decision.rankings.map((ranking) => {
+    const sentences = [
+      answerSentence(ranking, study.labels),
+      confidenceSentence(ranking, decision),
+      idleObjectivesSentence(ranking, decision),
+      tornadoOf(result, ranking)?.sentence,
+      ...warningsFor(ranking, decision, study.labels),
+    ];
+    return [capitalise(ranking.name), ...sentences.filter(Boolean)].join("\n  ");
+  });
+  const table = decisionTable(study, result, study.labels).filter(([label]) => !/^best/.test(String(label)));
+  return [`Compared ${describeSize(study)}.`, ...answers, tableText(table)].join("\n\n");
+}
+
+/** The table of YPR.MULTISYSTEM, with null where a cell would show an error, and the decision in full. */
+export function answerJson(
+  result: StudyResult,
+  extras: { warnings: string[]; output?: string; sheets?: string[] },
+): string {
+  const { study, decision, seconds } = result;
+  const schemes = decision.rankings.map((ranking) => ({
+    name: ranking.name,
+    best: ranking.best.map((index) => study.written[index]),
+    answer: answerSentence(ranking, study.labels),
+    expectedUtility: ranking.expectedUtility,
+    standardError: ranking.standardError,
+    chanceBest: ranking.chanceBest,
+    tornado: tornadoOf(result, ranking)?.bars.map(({ sweep, low, high }) => ({
+      input: sweep.factor.title,
+      low: low.utility,
+      high: high.utility,
+    })),
+    warnings: warningsFor(ranking, decision, study.labels),
+  }));
+  return JSON.stringify({
+    table: decisionTable(study, result, study.written).map((row) =>
+      row.map((cell) => (cell instanceof Error ? null : cell)),
+    ),
+    regulations: study.labels,
+    schemes,
+    replicates: study.replicates,
+    systems: study.experiment.count,
+    seed: study.experiment.seed,
+    seconds,
+    ...extras,
+  });
+}
