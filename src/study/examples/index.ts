@@ -1,17 +1,20 @@
-import { capitalise } from "../../engine/format";
-import type { ExampleName } from "../../examples/stocks";
-import { EXAMPLE_STUDIES } from "../../examples/studies";
 import type { Sheet } from "../../report/sheet";
-import { layOutStudy } from "../study-sheet";
+import { catfishSheets } from "./catfish";
+import { crappieSheets } from "./crappie";
+import { murrayCodSheets } from "./murray-cod";
+import { paddlefishSheets } from "./paddlefish";
+import { type ExampleName, exampleStudy } from "./study";
 
-export { EXAMPLE_NAMES, type ExampleName, readExampleName } from "../../examples/stocks";
+export * from "./study";
 
-/** An example's study sheet alone, which is quick to make. */
-export function exampleStudy(name: ExampleName): Sheet {
-  return layOutStudy(capitalise(name), EXAMPLE_STUDIES[name]).sheet;
-}
+const FIGURE_SHEETS: Partial<Record<ExampleName, () => Sheet[]>> = {
+  crappie: crappieSheets,
+  paddlefish: paddlefishSheets,
+  "murray cod": murrayCodSheets,
+  catfish: catfishSheets,
+};
 
 /** The study, followed by sheets that rebuild its paper's figures. */
 export function exampleWorkbook(name: ExampleName): Sheet[] {
-  return [exampleStudy(name)];
+  return [exampleStudy(name), ...(FIGURE_SHEETS[name]?.() ?? [])];
 }

@@ -1,7 +1,8 @@
 import { max, min, ticks } from "d3-array";
 import { contours } from "d3-contour";
 import { capitalise, formatNumber } from "../../engine/format";
-import { type MetricName, METRICS, outputFactor } from "../../engine/models/metrics";
+import { formatCount } from "../../engine/limits";
+import { type MetricName, METRICS, outputFactor, unitLabel } from "../../engine/models/metrics";
 import { needsOf } from "../../engine/models/model";
 import { checkSupported, MODELS } from "../../engine/models/models";
 import { evenlySpaced } from "../../engine/numerics/search";
@@ -12,7 +13,7 @@ import type { System } from "../../engine/stock/system";
 import { settleValues, variesWithRegulation } from "../../engine/uncertainty/draw";
 import { MILLIMETRES_PER } from "../../engine/units";
 import type { Chart, Series } from "../../report/chart";
-import { EXPLOITATION_TITLE, metricAxis } from "./labels";
+import { EXPLOITATION_TITLE } from "./labels";
 
 type Span = [low: number, high: number];
 
@@ -25,6 +26,7 @@ export interface IsoplethOptions {
   points?: number;
 }
 
+const RELATIVE: readonly MetricName[] = ["yield", "roe", "value"];
 const SPR_LEVELS = [0.1, 0.2, 0.3, 0.4, 0.5, 0.7];
 const SHARES_OF_GREATEST = [0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
 
@@ -65,7 +67,7 @@ function levelsOf(metric: MetricName, values: number[]): { level: number; name: 
   const greatest = max(values) ?? 0;
   if (metric === "SPR") return SPR_LEVELS.map((level) => ({ level, name: `SPR ${level}` }));
   if (!(greatest > 0)) return [];
-  if (["yield", "roe", "value"].includes(metric))
+  if (RELATIVE.includes(metric))
     return SHARES_OF_GREATEST.map((share) => ({
       level: share * greatest,
       name: `${Math.round(100 * share)}%`,
@@ -95,12 +97,12 @@ export function isoplethCharts(
   return metrics.map((metric) => {
     const factor = outputFactor(METRICS[metric], system.units);
     const values = grid.map((each) => factor * each[metric]!);
-    const { title } = metricAxis(system, metric);
-    const isRelative = ["yield", "roe", "value"].includes(metric);
+    const unit = unitLabel(METRICS[metric], system.units, system.model);
+    const isRelative = RELATIVE.includes(metric);
     return {
       kind: "scatter",
       title: isRelative
-        ? `${title}, as a share of the greatest here (${formatNumber(max(values)!, 3)})`
+        ? `${capitalise(metric)} as a share of the greatest here (${formatCount(Number(max(values)!.toPrecision(3)))} ${unit})`
         : `${capitalise(metric)} isopleths`,
       xAxis: { title: EXPLOITATION_TITLE, min: exploitation[0], max: exploitation[1] },
       yAxis: { title: `Minimum length (${system.units.length})`, min: limits[0], max: limits[1] },

@@ -1,0 +1,146 @@
+import type { MetricName } from "../../engine/models/metrics";
+import type { System } from "../../engine/stock/system";
+import { EXAMPLE_STOCKS, type ExampleName, type Rows } from "../../examples/stocks";
+import { EXAMPLE_STUDIES } from "../../examples/studies";
+import { type MetricChoice, RateKindChoice } from "../../functions/choices";
+import type { Result } from "../../functions/results";
+import { readStock } from "../../functions/subjects";
+import { METRIC } from "../../functions/yield";
+import { type Area, areaAddress, cellAddress } from "../../report/address";
+import type { LinkedChart } from "../../report/chart";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { type CellInput, numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import { EXPLOITATION_TITLE, metricAxis } from "../figures/labels";
+import { inputCell, writeStock } from "../study-sheet";
+
+/** A marked cell that formulas refer to. */
+export interface Input<T> {
+  value: T;
+  address: string;
+}
+
+const EXPLOITATION = [0, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7];
+
+export function columnOf(table: Area, column: number): Area {
+  return { ...table, column, columns: 1 };
+}
+
+/** A teaching sheet with its own copy of an example's stock, on which its formulas draw. */
+export class FigureSheet extends SheetBuilder {
+  readonly rows: Rows;
+  readonly system: System;
+  /** The stock's address, once it is written. */
+  stock = "";
+
+  constructor(
+    name: string,
+    private readonly example: ExampleName,
+    widths = [25, ...Array<number>(6).fill(17)],
+  ) {
+    super(name, widths);
+    this.rows = EXAMPLE_STOCKS[example];
+    this.system = readStock(this.rows).systems[0];
+  }
+
+  introduce(title: string, question: string): void {
+    this.title(title);
+    this.paragraph(question);
+    this.paragraph(
+      "Change any yellow cell, and the formulas and their charts follow. This sheet has its own copy of the stock; a table that lists rules or rates uses those, not the stock's own. The comments describe the published values.",
+      "note",
+    );
+  }
+
+  writeStock(): void {
+    this.heading("The stock");
+    this.stock = areaAddress(writeStock(this, this.rows), true);
+  }
+
+  input<T extends string | number>(label: string, value: T, help: string): Input<T> {
+    const { row } = this.table(undefined, [[label, inputCell(value), { value: help, style: "help" }]]);
+    return { value, address: cellAddress({ row, column: 1 }, true) };
+  }
+
+  /** A chart above the table that it draws. Call the result with that table's area, once it is written. */
+  chartAbove(
+    chart: Omit<LinkedChart, "series">,
+    rows: number,
+    series: (Omit<LinkedChart["series"][number], "x" | "y"> & { x: number; y: number })[],
+  ): (table: Area) => void {
+    const pending = (column: number): Area => ({ row: 0, column, rows, columns: 1 });
+    const linked = series.map((each) => ({ ...each, x: pending(each.x), y: pending(each.y) }));
+    this.linkedChart({ ...chart, series: linked });
+    this.gap();
+    return ({ row }) => linked.forEach(({ x, y }) => (x.row = y.row = row));
+  }
+
+  /** One formula that spills under a header row and beside a first column. Returns the area under the header. */
+  grid(
+    header: CellInput[],
+    first: CellInput[],
+    formula: (across: string, down: string) => string,
+    result: Result,
+    format?: string,
+  ): Area {
+    const cells = result as CellInput[][];
+    const body = this.table(
+      header,
+      cells.map((row, index) => [first[index], ...row]),
+    );
+    const across = { row: body.row - 1, column: 1, rows: 1, columns: body.columns - 1 };
+    this.row = body.row;
+    this.spill(formula(areaAddress(across, true), areaAddress(columnOf(body, 0), true)), cells, {
+      column: 1,
+      format: format ?? numberFormat(cells.flat()),
+    });
+    return body;
+  }
+
+  /** A metric against exploitation, for the paper's minimum lengths and a rule of the user's own. */
+  curves(
+    metric: MetricName,
+    heading: string,
+    comment: string,
+    limits: number[],
+    own: Input<string | number>,
+  ) {
+    this.heading(heading);
+    this.paragraph(comment);
+    const place = this.chartAbove(
+      {
+        kind: "scatter",
+        title: `${heading} against exploitation`,
+        xAxis: { title: EXPLOITATION_TITLE, min: 0 },
+        yAxis: metricAxis(this.system, metric),
+      },
+      EXPLOITATION.length,
+      [
+        ...limits.map((limit, index) => ({ name: `${limit} mm`, x: 0, y: index + 1 })),
+        { name: "your rule", x: 0, y: limits.length + 1, mark: "dashed", colour: 6 },
+      ],
+    );
+    const titles: SheetCell[] = [
+      ...limits.map((value) => ({ value })),
+      { value: own.value, formula: `=${own.address}` },
+    ];
+    const start =
+      metric === "yield" || metric === "SPR"
+        ? `YPR.${metric.toUpperCase()}(${this.stock}`
+        : `YPR.METRIC(${this.stock}, "${metric}"`;
+    const rates = EXPLOITATION.map((rate) => [rate]);
+    place(
+      this.grid(
+        [{ value: "exploitation, by rule (mm)", align: "left" }, ...titles],
+        EXPLOITATION.map(inputCell),
+        (across, down) => `=${start}, ${across}, ${down}, "u")`,
+        METRIC(this.rows, metric as MetricChoice, [[...limits, own.value]], rates, RateKindChoice.u),
+      ),
+    );
+  }
+
+  finish(): Sheet {
+    this.heading("Source");
+    this.paragraph(EXAMPLE_STUDIES[this.example].source!);
+    return this.build();
+  }
+}
