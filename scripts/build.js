@@ -4,6 +4,7 @@ import webpack from "webpack";
 import { BUNDLES } from "../webpack.config.js";
 import { hostingUrl, writeAddinFiles } from "./build/addin-files.js";
 import { writeDeclarations } from "./build/declarations.js";
+import { writeHelp } from "./build/help.js";
 import { clearStamp, sourceDigest, writeStamp } from "./build/stamp.js";
 import { writeIfChanged } from "./files.js";
 import { generate } from "./generate/index.js";
@@ -14,7 +15,7 @@ import { reportFailure } from "./run.js";
 const TARGETS = {
   library: [bundle, writeDeclarations],
   cli: [bundle, () => chmodSync(inDist("cli/ypr.js"), 0o755)],
-  addin: [bundle, writeAddinFiles],
+  addin: [bundle, writeAddinFiles, writeHelp],
   playground: [bundle],
 };
 

@@ -44,7 +44,7 @@ export function FITGROWTH(ages: unknown[][], lengths: unknown[][], groups?: unkn
 export function FITWEIGHT(lengths: unknown[][], weights: unknown[][], groups?: unknown[][]): unknown[][] {
   return fitTable(readWeightData(lengths, weights, groups), fitWeight, {
     estimates: { "log10 a": (fit) => fit.log10A, b: (fit) => fit.b },
-    statistics: POWER_STATISTICS,
+    statistics: { ...POWER_STATISTICS, "correlation log10 a b": (fit) => fit.rankCorrelation },
   });
 }
 

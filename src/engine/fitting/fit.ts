@@ -33,6 +33,12 @@ export function traceCurve(over: number[], curve: (x: number) => number): Points
   return { x, y: x.map(curve) };
 }
 
+/** Spearman's correlation of two jointly normal estimates, from their covariance: what a study takes. */
+export function rankCorrelationOf(covariance: number[][], i: number, j: number): number {
+  const pearson = covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j]);
+  return i === j ? 1 : (6 / Math.PI) * Math.asin(pearson / 2);
+}
+
 export function requireFish(count: number, needed: number, what: string): void {
   if (count < needed) {
     throw new UndefinedResult(`The fit needs at least ${needed} fish with ${what} and has ${count}.`);

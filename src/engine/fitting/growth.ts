@@ -3,7 +3,15 @@ import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import { UndefinedResult } from "../errors";
 import { formatNumber } from "../format";
 import { type Estimate, estimate, invertSymmetric } from "../numerics/least-squares";
-import { extentOf, type Fit, outlierWarnings, type Points, requireFish, traceCurve } from "./fit";
+import {
+  extentOf,
+  type Fit,
+  outlierWarnings,
+  type Points,
+  rankCorrelationOf,
+  requireFish,
+  traceCurve,
+} from "./fit";
 
 export interface GrowthFit extends Fit {
   linf: Estimate;
@@ -160,15 +168,12 @@ export function fitGrowth(points: Points): GrowthFit {
   const [linf, k, t0] = curve.map((value, index) =>
     estimate(value, Math.sqrt(variance * inverse[index][index]), degreesOfFreedom),
   );
-  const correlation = (i: number, j: number) => inverse[i][j] / Math.sqrt(inverse[i][i] * inverse[j][j]);
   return {
     linf,
     k,
     t0,
     covariance: inverse.map((row) => row.map((value) => value * variance)),
-    rankCorrelation: inverse.map((row, i) =>
-      row.map((_, j) => (i === j ? 1 : (6 / Math.PI) * Math.asin(correlation(i, j) / 2))),
-    ),
+    rankCorrelation: inverse.map((row, i) => row.map((_, j) => rankCorrelationOf(inverse, i, j))),
     residualSe,
     points,
     curve: traceCurve(points.x, lengthAt),

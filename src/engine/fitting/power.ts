@@ -1,7 +1,15 @@
 import { UndefinedResult } from "../errors";
 import { formatNumber } from "../format";
 import { type Estimate, linearRegression } from "../numerics/least-squares";
-import { extentOf, type Fit, outlierWarnings, type Points, requireFish, traceCurve } from "./fit";
+import {
+  extentOf,
+  type Fit,
+  outlierWarnings,
+  type Points,
+  rankCorrelationOf,
+  requireFish,
+  traceCurve,
+} from "./fit";
 
 /** y = a length^b, fitted as a straight line in log10, with no correction for transforming back. */
 export interface PowerFit extends Fit {
@@ -11,6 +19,8 @@ export interface PowerFit extends Fit {
   b: Estimate;
   /** Of log10 a and b. */
   covariance: number[][];
+  /** Spearman's, of the same two. It is so near -1 that neither may be drawn without the other. */
+  rankCorrelation: number;
   /** In log10 units. */
   residualSe: number;
   rSquared: number;
@@ -23,7 +33,10 @@ function fitPower(points: Points, measure: string): PowerFit {
     throw new UndefinedResult("All the fish have one length, so no curve can be fitted.");
   const logLengths = points.x.map(Math.log10);
   const logWeights = points.y.map(Math.log10);
-  const { intercept, slopes, covariance, residualSe, rSquared } = linearRegression([logLengths], logWeights);
+  const { intercept, slopes, covariance, unscaledCovariance, residualSe, rSquared } = linearRegression(
+    [logLengths],
+    logWeights,
+  );
   const [b] = slopes;
   if (b.value <= 0) {
     throw new UndefinedResult(
@@ -42,6 +55,7 @@ function fitPower(points: Points, measure: string): PowerFit {
     },
     b,
     covariance,
+    rankCorrelation: rankCorrelationOf(unscaledCovariance, 0, 1),
     residualSe,
     rSquared,
     points,

@@ -1,0 +1,17 @@
+import { type Cell, isDateCell, isErrorCell, type Range } from "../../inputs/cells";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { SheetBuilder } from "../../report/sheet-builder";
+
+function written(cell: Cell): SheetCell | undefined {
+  if (isDateCell(cell)) return { value: cell.date, format: "yyyy-mm-dd" };
+  return cell === null ? undefined : { value: isErrorCell(cell) ? cell.error : cell };
+}
+
+/** A file's cells as they are, on a sheet named after it. */
+export function fileSheet(fileName: string, cells: Range): Sheet {
+  const empty = new SheetBuilder(
+    fileName.replace(/\.\w+$/, ""),
+    cells[0].map(() => 14),
+  ).build();
+  return { ...empty, rows: cells.map((row) => row.map(written)) };
+}

@@ -1,0 +1,93 @@
+import { formatCount } from "../../engine/limits";
+import { WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { areaAddress } from "../../report/address";
+import {
+  columnName,
+  type Columns,
+  type FishTable,
+  type GuessedUnits,
+  type Role,
+} from "../../study/from-data/fish-table";
+import type { FishCheck } from "../../study/from-data/fits";
+import { Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
+import { ChoiceField, Pair } from "./fields";
+import { Step, type StepProps } from "./Step";
+
+interface ColumnsStepProps extends StepProps {
+  table: FishTable;
+  notes: string[];
+  columns: Columns;
+  units: GuessedUnits;
+  check: FishCheck;
+  onColumns(change: Columns): void;
+  onUnits(change: GuessedUnits): void;
+}
+
+export function ColumnsStep({
+  table,
+  notes,
+  columns,
+  units,
+  check,
+  onColumns,
+  onUnits,
+  ...stepProps
+}: ColumnsStepProps) {
+  const column = (role: Role, label: string, none = "None", hint?: string) => (
+    <ChoiceField
+      {...{ label, hint }}
+      value={columns[role]}
+      options={[
+        [undefined, none],
+        ...table.headings.map((_, at): [number, string] => [at, columnName(table, at)]),
+      ]}
+      onChange={(chosen) => onColumns({ [role]: chosen })}
+    />
+  );
+  const unit = (measure: keyof GuessedUnits, label: string) => (
+    <ChoiceField<string | undefined>
+      label={label}
+      value={units[measure]}
+      options={[
+        ...(units[measure] ? [] : [[undefined, "Choose…"] as [undefined, string]]),
+        ...WORD_PARAMETERS[`${measure} unit`].choices.map((each): [string, string] => [each, each]),
+      ]}
+      onChange={(chosen) => onUnits({ [measure]: chosen })}
+    />
+  );
+  const unsettled = (["length", "weight"] as const).find((measure) => !units[measure]);
+
+  return (
+    <Step {...stepProps} next={Boolean(check.fits) && !unsettled}>
+      <Sentence>
+        {formatCount(table.rows.length)} rows, in {areaAddress(table.area)} on{" "}
+        <SheetLink sheet={table.sheet} />. Check these guesses.
+      </Sentence>
+      <Notice>{notes.join(" ")}</Notice>
+      <Stack>
+        {column("age", "Age in years", "Choose…")}
+        <Pair>
+          {column("length", "Length", "Choose…")}
+          {unit("length", "Length unit")}
+        </Pair>
+        <Pair>
+          {column("weight", "Weight")}
+          {unit("weight", "Weight unit")}
+        </Pair>
+        {column("mature", "Mature or not")}
+        {columns.mature !== undefined &&
+          column("sex", "Sex", "None", "Males are left out of the maturity curve.")}
+        {column("lake", "Lake", "None: fit all the fish together")}
+      </Stack>
+      <ProblemList sheet={table.sheet} items={check.problems} />
+      <Notice intent="warning">
+        {check.fits && unsettled && `Choose the ${unsettled} unit: the table does not show it.`}
+      </Notice>
+      <ProblemList
+        sheet={table.sheet}
+        intent="warning"
+        items={(check.fits?.warnings ?? []).map((message) => ({ message }))}
+      />
+    </Step>
+  );
+}
