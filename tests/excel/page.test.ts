@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { launchBrowser } from "../browser/support/browser";
 import { serveBuild } from "../browser/support/server";
 import { officeScript } from "./support/office";
@@ -8,6 +8,7 @@ import { StandInExcel } from "./support/stand-in-excel";
 // browser: it is answered with Microsoft's client library from node_modules, joined to the stand-in Excel.
 let browser, site;
 beforeAll(async () => void ([browser, site] = [await launchBrowser(), await serveBuild()]));
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(async () => {
   await browser?.close();
   site?.close();
@@ -19,6 +20,10 @@ async function openPane({ office = officeScript(), prepare = async (page) => voi
   const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+  excel.beforeCommand = (name) => {
+    const activated = { messageCategory: 65_536, messageType: 11, targetId: "Workbook", message: "{}" };
+    if (name === "Activate") page.evaluate((event) => window.sendFromExcel(event), activated).catch(() => {});
+  };
   await page.exposeFunction("executeInExcel", excel.execute);
   await page.route(
     (url) => !url.href.startsWith(site.url),
@@ -52,6 +57,26 @@ test("the pane and every family of functions run under the policy, which blocks 
 
   await page.addScriptTag({ content: "window.injected = true" }).catch(() => {});
   expect(await page.evaluate(() => window.injected)).toBeUndefined();
+});
+
+test("the pane adds the crappie study, runs it on workers, and writes its report to Excel", async () => {
+  const { page, excel, problems } = await openPane();
+  const workers = [];
+  page.on("worker", (worker) => workers.push(worker));
+  await page.getByRole("button", { name: /^Crappie/ }).click();
+  const run = page.getByRole("button", { name: "Run", exact: true });
+  await run.waitFor();
+  const replicates = [...excel.book.sheet("Crappie").cells.values()].find(({ value }) => value === 200_000);
+  replicates.value = 2_000;
+  await run.click();
+  const written = () => excel.book.sheet("Record")?.cells.size ?? 0;
+  await expect.poll(written, { timeout: 100_000 }).toBeGreaterThan(0);
+
+  const decision = excel.book.sheet("Decision");
+  expect([...decision.cells.values()].map(({ value }) => value).join()).toContain("254");
+  expect(decision.charts.length).toBeGreaterThan(0);
+  expect(workers.length).toBeGreaterThan(0);
+  expect(problems).toEqual([]);
 });
 
 test("a pane that fails to load says so, and loads on a second try", async () => {
