@@ -1,3 +1,155 @@
+import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
+import { memo, useDeferredValue, useMemo, useState } from "react";
+import { messageOf } from "../../engine/errors";
+import { capitalise } from "../../engine/format";
+import { formatCount } from "../../engine/limits";
+import type { Chart } from "../../report/chart";
+import { exploreSheet } from "../../study/explore/explore-sheet";
+import { type Choice, type Exploration, Explorer, MOST_EXPLOITATION } from "../../study/explore/explorer";
+import { plainExport, restatementNote } from "../../study/explore/plain-export";
+import { Figure, Hint, Notice, NumberSlider, Page, Section, VIEW_NAMES } from "../common";
+import { AddSheetButton } from "./AddSheetButton";
+import { type PickedStock, StockPicker } from "./StockPicker";
+
+const useStyles = makeStyles({
+  scene: { display: "flex", flexDirection: "column", gap: "8px" },
+  controls: {
+    paddingBlock: "4px",
+    backgroundColor: tokens.colorNeutralBackground1,
+    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
+    // In a short pane the sliders would leave no room for the charts.
+    "@media (min-height: 480px)": { position: "sticky", top: 0, zIndex: 1 },
+  },
+  readouts: {
+    display: "flex",
+    justifyContent: "space-between",
+    gap: "8px",
+    margin: 0,
+    "& dd": { margin: 0 },
+  },
+  term: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground2 },
+  value: { ...typographyStyles.body1Strong, fontVariantNumeric: "tabular-nums" },
+  low: { color: tokens.colorStatusDangerForeground1 },
+  charts: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(250px, 1fr))", gap: "12px" },
+});
+
+function attempt<T>(work: () => T): T | string {
+  try {
+    return work();
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+function Readouts({ readouts, isBelowFloor }: Exploration) {
+  const styles = useStyles();
+  return (
+    <dl className={styles.readouts}>
+      {readouts.map(({ metric, value, unit }) => (
+        <div key={metric}>
+          <dt className={styles.term}>{capitalise(metric)}</dt>
+          <dd className={styles.value}>
+            {value} {value !== "none" && unit}
+            {metric === "SPR" && isBelowFloor && <span className={styles.low}>below floor</span>}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+const Charts = memo(function Charts({ charts }: { charts: Chart[] }) {
+  return (
+    <div className={useStyles().charts}>
+      {charts.map((chart, index) => (
+        <Figure key={index} chart={chart} height={index === charts.length - 1 ? 220 : 150} />
+      ))}
+    </div>
+  );
+});
+
+function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) {
+  const styles = useStyles();
+  const { system, limits } = explorer;
+  const [choice, setChoice] = useState(explorer.start);
+  const change = (part: Partial<Choice>) => setChoice({ ...choice, ...part });
+  const drawn = useDeferredValue(choice);
+  const view = useMemo(() => attempt(() => explorer.at(drawn)), [explorer, drawn]);
+  const restatement = useMemo(() => attempt(() => restatementNote(system, drawn)), [system, drawn]);
+  return (
+    <>
+      <div className={styles.scene}>
+        <div className={styles.controls}>
+          <NumberSlider
+            label="Minimum length"
+            unit={system.units.length}
+            {...limits}
+            value={choice.limit}
+            onChange={(limit) => change({ limit })}
+          />
+          <NumberSlider
+            label="Exploitation"
+            unit="%"
+            min={0}
+            max={100 * MOST_EXPLOITATION}
+            step={1}
+            value={Number((100 * choice.exploitation).toPrecision(10))}
+            onChange={(percent) => change({ exploitation: percent / 100 })}
+          />
+          {typeof view !== "string" && <Readouts {...view} />}
+        </div>
+        {typeof view === "string" ? <Notice intent="error">{view}</Notice> : <Charts charts={view.charts} />}
+        <Hint>
+          The last chart's lines join the limits and exploitations that give the same yield. Results are at
+          equilibrium, from {formatCount(explorer.recruits)} recruits in the unfished stock.
+        </Hint>
+        {explorer.hasSpr ? (
+          <NumberSlider
+            label="SPR floor"
+            min={0.05}
+            max={0.8}
+            step={0.05}
+            value={choice.sprFloor}
+            onChange={(sprFloor) => change({ sprFloor })}
+          />
+        ) : (
+          <Notice>To see SPR, give the stock a maturity length or a maturity age.</Notice>
+        )}
+      </div>
+      <Section title="Keep this view">
+        <Hint>Adds a sheet of formulas and charts that follow the stock's cells.</Hint>
+        <AddSheetButton
+          primary
+          label="Insert as live formulas"
+          make={() => exploreSheet(stock.home, stock.read, stock.lake, choice)}
+        />
+      </Section>
+      <Section title="For colleagues without YPR">
+        <Hint>
+          Adds the annual model as a row for each age, in Excel's own functions, for anyone to audit and
+          change.
+        </Hint>
+        <Notice intent="warning">{restatement}</Notice>
+        <AddSheetButton
+          label="Export as plain formulas"
+          make={() => plainExport(stock.cells, system, stock.lake, choice)}
+        />
+      </Section>
+    </>
+  );
+}
+
+function Exploring({ stock }: { stock: PickedStock }) {
+  const system = stock.read.systems[stock.lake];
+  const explorer = useMemo(() => attempt(() => new Explorer(system)), [system]);
+  if (typeof explorer === "string") return <Notice intent="warning">{explorer}</Notice>;
+  return <Scene key={stock.id} {...{ stock, explorer }} />;
+}
+
 export function ExploreView() {
-  return null;
+  return (
+    <Page title={VIEW_NAMES.explore}>
+      <StockPicker>{(stock) => <Exploring stock={stock} />}</StockPicker>
+    </Page>
+  );
 }

@@ -1,3 +1,174 @@
+import { Button, Checkbox } from "@fluentui/react-components";
+import { useMemo } from "react";
+import { messageOf, type Position } from "../../engine/errors";
+import { listWords } from "../../engine/format";
+import type { Note } from "../../inputs/stock/problems";
+import { areaAddress, cellAddress } from "../../report/address";
+import { LakeTable, type Supplement } from "../../study/explore/lake-table";
+import { checkLakes, lakesStudy, suggestedLimits } from "../../study/explore/many-lakes";
+import {
+  OBJECTIVE_SET_NAMES,
+  OBJECTIVE_SETS,
+  type ObjectiveSetName,
+} from "../../study/explore/objective-sets";
+import { counted } from "../../study/report/sentences";
+import {
+  Busy,
+  Hint,
+  Notice,
+  Page,
+  ProblemList,
+  Row,
+  Section,
+  useAction,
+  useNavigate,
+  useWorkbook,
+  VIEW_NAMES,
+} from "../common";
+import { useCells } from "../explore/cell-source";
+import { RegulationList } from "../forms/RegulationList";
+import { useRemembered } from "../forms/useRemembered";
+import { type Lakes, LakeSource } from "./LakeSource";
+import { SupplementFields } from "./SupplementFields";
+
+const MOST_PROBLEMS = 8;
+
+/** What the user has chosen so far. Whatever is absent follows the table. */
+interface Choices extends Partial<Supplement> {
+  regulations?: string[];
+  objectives?: ObjectiveSetName[];
+}
+
+interface StepsProps {
+  table: LakeTable;
+  /** Names the table in a sentence. */
+  origin: string;
+  /** Where it stands in the workbook; absent for a file. */
+  place?: Position & { sheet: string };
+  choices: Choices;
+  onChange(change: Choices): void;
+}
+
+function Steps({ table, origin, place, choices, onChange }: StepsProps) {
+  const [workbook, navigate] = [useWorkbook(), useNavigate()];
+  const { unit = table.likelyUnit, fittedIn = "mm and g", given } = choices;
+  const supplement = useMemo(() => ({ unit, fittedIn, given: given ?? {} }), [unit, fittedIn, given]);
+  const check = useMemo(() => checkLakes(table, supplement), [table, supplement]);
+  const regulations = choices.regulations ?? suggestedLimits(table);
+  const objectives = (choices.objectives ?? ["balanced"]).filter((name) => check.objectives.includes(name));
+  const create = useAction(async () => {
+    if (check.missing.length > 0) throw new Error(`Under step 2, give ${check.missing.join("; ")}.`);
+    if (!check.ready) throw new Error("Fix the problems listed under step 2 first.");
+    const [name] = await workbook.addSheets([lakesStudy(check.ready, regulations, objectives, origin)]);
+    await workbook.select(name);
+    navigate("study");
+  });
+  const listed = (notes: Note[]) =>
+    notes
+      .slice(0, MOST_PROBLEMS)
+      .map(({ message, position: at }) =>
+        place
+          ? { message, position: at && { row: place.row + at.row, column: place.column + at.column } }
+          : { message: at ? `${message} (Cell ${cellAddress(at)} of the file.)` : message },
+      );
+  const sheet = place?.sheet ?? "";
+  const count = check.problems.length;
+  return (
+    <>
+      <Section title="2. For all lakes">
+        <SupplementFields {...{ table, supplement, onChange }} />
+        <ProblemList
+          sheet={sheet}
+          items={listed(check.problems)}
+          title={
+            count > MOST_PROBLEMS
+              ? `The first ${MOST_PROBLEMS} problems to fix`
+              : `${counted(count, "problem")} to fix`
+          }
+        />
+        <ProblemList sheet={sheet} items={listed(check.notes)} intent="warning" title="Worth checking" />
+      </Section>
+      <Section title="3. Rules to compare">
+        <RegulationList
+          noun="Rule"
+          texts={regulations}
+          lengths={check.lengths}
+          onChange={(regulations) => onChange({ regulations })}
+        />
+      </Section>
+      <Section title="4. What should the rule achieve?">
+        <Hint>Each one that you tick gets its own answer. You can change the weights later.</Hint>
+        {OBJECTIVE_SET_NAMES.map((name) => (
+          <Checkbox
+            key={name}
+            disabled={!check.objectives.includes(name)}
+            checked={objectives.includes(name)}
+            onChange={(_, { checked }) =>
+              onChange({
+                objectives: checked ? [...objectives, name] : objectives.filter((each) => each !== name),
+              })
+            }
+            label={
+              <>
+                {OBJECTIVE_SETS[name].label}{" "}
+                <small style={{ display: "block" }}>{OBJECTIVE_SETS[name].help}</small>
+              </>
+            }
+          />
+        ))}
+      </Section>
+      <Notice intent="error">{create.error}</Notice>
+      <Row>
+        <Button appearance="primary" disabledFocusable={create.busy} onClick={() => create.run()}>
+          {create.busy ? "Writing…" : "Create the study"}
+        </Button>
+      </Row>
+    </>
+  );
+}
+
 export function ManyLakesView() {
-  return null;
+  const [lakes, setLakes] = useRemembered<Lakes | undefined>("lakes", undefined);
+  const [choices, setChoices] = useRemembered<Choices>("choices for lakes", {});
+  const source = lakes && "source" in lakes ? lakes.source : undefined;
+  const file = lakes && "file" in lakes ? lakes : undefined;
+  const { found, error } = useCells(source);
+  const cells = file?.cells ?? found?.cells;
+  const { table, refusal } = useMemo(() => {
+    try {
+      return { table: cells && new LakeTable(cells) };
+    } catch (error) {
+      return { refusal: messageOf(error) };
+    }
+  }, [cells]);
+  const origin = file?.file ?? `${source?.sheet}!${found && areaAddress(found.area)}`;
+  const pick = (picked: Lakes) => {
+    // A corrected file keeps what was chosen for it. Another table starts afresh.
+    if (!("file" in picked) || picked.file !== file?.file) setChoices({});
+    setLakes(picked);
+  };
+  return (
+    <Page title={VIEW_NAMES["many-lakes"]}>
+      <Section title="1. Your lakes">
+        <LakeSource hasLakes={Boolean(lakes)} onPick={pick} />
+        {source && !found && !error && <Busy />}
+        <Notice intent="error">{error}</Notice>
+        <Notice intent="warning">{refusal}</Notice>
+        {table && (
+          <Notice intent="success" title={`${counted(table.count, "lake")} in ${origin}.`}>
+            {[" ", table.unused.length > 0 && `Not used: ${listWords(table.unused)}.`, ...(file?.notes ?? [])]
+              .filter(Boolean)
+              .join(" ")}
+          </Notice>
+        )}
+      </Section>
+      {table && (
+        <Steps
+          {...{ table, origin, choices }}
+          place={source && found && { ...found.area, sheet: source.sheet }}
+          onChange={(change) => setChoices((before) => ({ ...before, ...change }))}
+        />
+      )}
+    </Page>
+  );
 }

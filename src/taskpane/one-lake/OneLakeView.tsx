@@ -1,3 +1,128 @@
+import { Button, Link } from "@fluentui/react-components";
+import { useDeferredValue, useEffect, useMemo, useRef, useState } from "react";
+import { messageOf } from "../../engine/errors";
+import { compareLimits } from "../../study/explore/comparison";
+import {
+  type Lake,
+  type LakeForm,
+  lakeStudy,
+  readLake,
+  STARTING_FORM,
+  startingValuesNote,
+  withUnit,
+} from "../../study/explore/one-lake";
+import { STUDY_UNIT_NAMES } from "../../study/explore/weight-units";
+import {
+  DataTable,
+  Figure,
+  Hint,
+  Notice,
+  Page,
+  Row,
+  Section,
+  Sentence,
+  useAction,
+  useNavigate,
+  useWorkbook,
+  VIEW_NAMES,
+} from "../common";
+import { MenuBox } from "../forms/controls";
+import { RegulationList } from "../forms/RegulationList";
+import { useRemembered } from "../forms/useRemembered";
+import { LakeFields } from "./LakeFields";
+
+function Answer({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: string[] }) {
+  const [workbook, navigate] = [useWorkbook(), useNavigate()];
+  const keep = useAction(async () => {
+    const [name] = await workbook.addSheets([lakeStudy(form, lake)]);
+    await workbook.select(name);
+    navigate("study");
+  });
+  const comparison = useMemo(() => {
+    try {
+      return compareLimits(lake.system, lake.regulations);
+    } catch (error) {
+      return messageOf(error);
+    }
+  }, [lake]);
+  if (typeof comparison === "string") return <Notice intent="error">{comparison}</Notice>;
+  const { verdict, details, headers, rows, best, chart } = comparison;
+  return (
+    <>
+      <Sentence>
+        <strong role="status">{verdict}</strong>
+      </Sentence>
+      <Notice intent="warning">{[startingValuesNote(form), ...notes].filter(Boolean).join(" ")}</Notice>
+      <Figure chart={chart} height={200} />
+      <DataTable label="Results for each 1,000 recruits" {...{ headers, rows }} marked={best} />
+      <Hint>Long-run results for each 1,000 fish hatched, with the same recruitment under every limit.</Hint>
+      {details.map((sentence) => (
+        <Sentence key={sentence}>{sentence}</Sentence>
+      ))}
+      <Row>
+        <Button appearance="primary" disabledFocusable={keep.busy} onClick={() => keep.run()}>
+          Put it in the workbook
+        </Button>
+      </Row>
+      <Hint>Adds a study sheet with live formulas, where you can add uncertainty and objectives.</Hint>
+      <Notice intent="error">{keep.error}</Notice>
+    </>
+  );
+}
+
 export function OneLakeView() {
-  return null;
+  const navigate = useNavigate();
+  const [form, setForm] = useRemembered("one lake", STARTING_FORM);
+  const [asked, setAsked] = useState(0);
+  const answer = useRef<HTMLDivElement>(null);
+  const settled = useDeferredValue(form);
+  const { lake, fieldProblems, problems, notes } = useMemo(() => readLake(settled), [settled]);
+  useEffect(() => {
+    answer.current?.focus({ preventScroll: true });
+    answer.current?.scrollIntoView();
+  }, [asked]);
+  return (
+    <Page
+      title={VIEW_NAMES["one-lake"]}
+      intro={
+        <>
+          No estimates yet?{" "}
+          <Link inline onClick={() => navigate("from-data")}>
+            Start from your fish data
+          </Link>
+          .
+        </>
+      }
+    >
+      <MenuBox
+        wide
+        label="Work in"
+        value={form.unit}
+        options={STUDY_UNIT_NAMES}
+        onChange={(unit) => setForm(withUnit(form, unit))}
+      />
+      <Section title="Limits to compare">
+        <RegulationList
+          noun="Limit"
+          texts={form.limits}
+          lengths={{ unit: form.unit }}
+          onChange={(limits) => setForm({ ...form, limits })}
+        />
+      </Section>
+      <LakeFields form={form} problems={fieldProblems} onChange={setForm} />
+      <Row>
+        <Button appearance={asked ? "secondary" : "primary"} onClick={() => setAsked(asked + 1)}>
+          Compare the limits
+        </Button>
+      </Row>
+      {asked > 0 && (
+        <div ref={answer} tabIndex={-1} style={{ outline: "none", scrollMargin: 8 }}>
+          <Section title="The answer">
+            <Notice intent="error">{problems.join(" ")}</Notice>
+            {lake && <Answer form={settled} {...{ lake, notes }} />}
+          </Section>
+        </div>
+      )}
+    </Page>
+  );
 }

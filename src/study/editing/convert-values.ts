@@ -1,0 +1,160 @@
+import type { GrowthForm } from "../../engine/biology/growth";
+import { type Label, PARAMETERS } from "../../engine/stock/parameters";
+import { displayName, labelOf, MALE, type System } from "../../engine/stock/system";
+import { settleValues } from "../../engine/uncertainty/draw";
+import { dependsOnRegulation, type Expression, someNode } from "../../engine/uncertainty/expression";
+import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../../engine/units";
+import {
+  bracketed,
+  constant,
+  constantOf,
+  type Line,
+  plus,
+  regulationEntry,
+  shortest,
+  type Sum,
+  sumOf,
+  sumText,
+  term,
+  times,
+  type Wording,
+} from "./expression-text";
+
+const NOTHING: Sum = new Map();
+
+/**
+ * How a label's value changes from one set of units to another; undefined if it does not. With lengths multiplied
+ * by r and weights by w, weight = a L^b needs a w / r^b in place of a. `exponent` gives b and its like.
+ */
+export function conversionOf(
+  label: Label,
+  [from, to]: [Units, Units],
+  growth: GrowthForm,
+  exponent: (label: Label) => Sum,
+): Line | undefined {
+  const r = MILLIMETRES_PER[from.length] / MILLIMETRES_PER[to.length];
+  const w = KILOGRAMS_PER[from.weight] / KILOGRAMS_PER[to.weight];
+  const scaled = (factor: number) => (factor === 1 ? undefined : { scale: constant(factor), shift: NOTHING });
+  const shifted = (shift: Sum) => (constantOf(shift) === 0 ? undefined : { scale: constant(1), shift });
+  const coefficient = (weight: number, of: Label): Line | undefined => {
+    const power = r === 1 ? 0 : constantOf(exponent(of));
+    if (power !== undefined) return scaled(weight / r ** power);
+    const lengths = term(`${shortest(1 / r)}^${bracketed(exponent(of))}`);
+    return { scale: times(constant(weight), lengths), shift: NOTHING };
+  };
+  const logarithm = (log: (value: number) => number) =>
+    shifted(plus(constant(log(w)), r === 1 ? NOTHING : times(constant(-log(r)), exponent("b"))));
+
+  if (PARAMETERS[label].unit === "length") return scaled(r);
+  if (PARAMETERS[label].unit === "price")
+    return scaled(KILOGRAMS_PER[outputWeightUnit(to)] / KILOGRAMS_PER[outputWeightUnit(from)]);
+  switch (label) {
+    case "growth intercept":
+      return growth === "power" ? shifted(constant(Math.log10(r))) : scaled(r);
+    case "growth slope":
+      return growth === "power" ? undefined : scaled(r);
+    case "maturity slope":
+      return scaled(1 / r);
+    case "a":
+      return coefficient(w, "b");
+    case "roe a":
+      return coefficient(w, "roe b");
+    case "fecundity a":
+      return coefficient(1, "fecundity b");
+    case "log10 a":
+      return logarithm(Math.log10);
+    case "ln a":
+      return logarithm(Math.log);
+    default:
+      return undefined;
+  }
+}
+
+/** Restates a system's values in other units, so that it describes the same fish. */
+export class Converter {
+  private readonly means;
+
+  constructor(
+    private readonly system: System,
+    private readonly to: Units,
+  ) {
+    this.means = settleValues(system);
+  }
+
+  /** What a value's cell should hold; undefined if it needs no change. */
+  entry(name: string): string | number | undefined {
+    const { constants, formulas } = this.system;
+    const value = constants[name];
+    const expression: Expression | undefined =
+      value === undefined
+        ? formulas.find((each) => each.name === name)?.expression
+        : { kind: "number", value };
+    if (!expression) return undefined;
+    const line = this.line(name, name, "forward");
+    const isAffected =
+      someNode(
+        expression,
+        (node) => node.kind === "variable" && Boolean(this.line(node.name, name, "back")),
+      ) ||
+      (dependsOnRegulation(expression) && this.to.length !== this.system.units.length);
+    if (!line && !isAffected) return undefined;
+    const sum = sumOf(expression, this.wording(name), line);
+    const number = constantOf(sum);
+    if (number !== undefined) return shortest(number);
+    return (formulas.find((each) => each.name === name)?.shared ? "shared " : "") + sumText(sum);
+  }
+
+  /** Another value of a label, such as a level to try. */
+  level(label: Label, value: number): number {
+    const line = conversionOf(label, [this.system.units, this.to], this.system.growth[0], (of) =>
+      constant(this.means[of] ?? 0),
+    );
+    return line ? shortest(value * constantOf(line.scale)! + constantOf(line.shift)!) : value;
+  }
+
+  private line(name: string, owner: string, way: "forward" | "back"): Line | undefined {
+    const label = labelOf(name);
+    if (!label) return undefined;
+    const { units, growth, constants } = this.system;
+    const prefix = name.startsWith(MALE) ? MALE : "";
+    return conversionOf(
+      label === "a" && this.means[name]! < 0 ? "log10 a" : label,
+      way === "forward" ? [units, this.to] : [this.to, units],
+      growth[prefix ? 1 : 0],
+      (of) =>
+        prefix + of in constants ? constant(constants[prefix + of]!) : term(written(prefix + of, owner)),
+    );
+  }
+
+  /** An expression was written for the old units, so each value that it uses is turned back into them. */
+  private wording(owner: string): Wording {
+    return {
+      variable: (name) => {
+        const line = this.line(name, owner, "back");
+        const own = term(written(name, owner));
+        return line ? plus(times(line.scale, own), line.shift) : own;
+      },
+      subject: ({ subject }) => {
+        if (subject === undefined)
+          return { name: "regulation", key: (key) => regulationCase(String(key), this.to) };
+        const states = this.system.formulas.find(({ name }) => name === subject)?.states;
+        return { name: written(subject, owner), key: (key) => states?.[Number(key)] ?? String(key) };
+      },
+    };
+  }
+}
+
+/** In a male's expression a bare label means the male's own value. */
+function written(name: string, owner: string): string {
+  return owner.startsWith(MALE) && labelOf(name) === name ? `female ${name}` : displayName(name);
+}
+
+function regulationCase(key: string, { length }: Units): string {
+  if (key === "") return "closed";
+  const bands = key.split(";").map((band) => {
+    const [from, share] = band.split(":").map(Number);
+    return { from, share };
+  });
+  const text = String(regulationEntry({ bands }, length));
+  return text.includes(";") ? `"${text}"` : text;
+}

@@ -1,0 +1,143 @@
+import { InputError } from "../../engine/errors";
+import { REGIONAL_METRIC_NAMES, type RegionalMetricName } from "../../engine/region/regional-metrics";
+import { type Cell, isBlank, type Range } from "../../inputs/cells";
+import { nameKey } from "../../inputs/names";
+import { objectiveColumns, readMetric } from "../../inputs/objectives";
+import { inputCell } from "../study-sheet";
+import { type Entry, type Plan, type SheetContents, shownText } from "./edit";
+import { blockRows, rewriteBlock } from "./rewrite-block";
+
+export interface ObjectiveRow {
+  /** As written; it identifies the row. */
+  title: string;
+  /** Absent for a name that is no metric, such as "group size". */
+  metric?: RegionalMetricName;
+  /** Within the block. */
+  row: number;
+  goal: "max" | "min" | "";
+  worst: Cell;
+  best: Cell;
+  classes: Cell;
+  weights: Cell[];
+}
+
+/** Whether a manager usually wants more of a metric or less. */
+export function usualGoal(metric: RegionalMetricName): "max" | "min" {
+  return /dispersion|deaths|overfishing|forgone|cv/.test(metric) ? "min" : "max";
+}
+
+/** A study without objectives aims for the greatest yield, so that is what its table starts from. */
+const startingRows = (): Range => [
+  ["metric", "goal", "weight"],
+  ["yield", "max", 1],
+];
+
+export function objectiveRows(sheet: SheetContents): Range {
+  const rows = blockRows(sheet, "objectives");
+  return rows.length > 0 ? rows : startingRows();
+}
+
+function metricOf(cell: Cell): RegionalMetricName | undefined {
+  try {
+    return readMetric(cell, REGIONAL_METRIC_NAMES);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The objectives as a form shows them. Throws if the header row cannot be understood. */
+export function objectiveTable(sheet: SheetContents) {
+  const rows = objectiveRows(sheet);
+  const { headerRow, columns, schemes } = objectiveColumns(rows);
+  const objectives = rows.flatMap((cells, row): ObjectiveRow[] => {
+    if (row <= headerRow || isBlank(cells[columns.metric])) return [];
+    const goal = nameKey(shownText(cells[columns.goal]));
+    return [
+      {
+        title: shownText(cells[columns.metric]),
+        metric: metricOf(cells[columns.metric]),
+        row,
+        goal: /^(max|more|high)/.test(goal) ? "max" : /^(min|less|low)/.test(goal) ? "min" : "",
+        worst: cells[columns.worst] ?? null,
+        best: cells[columns.best] ?? null,
+        classes: cells[columns.classes] ?? null,
+        weights: schemes.map(({ column }) => cells[column]),
+      },
+    ];
+  });
+  return { objectives, schemes, columns };
+}
+
+type Table = ReturnType<typeof objectiveColumns>;
+
+function changing(change: (rows: Range, table: Table) => void): Plan {
+  return (sheet) => {
+    const rows = objectiveRows(sheet);
+    const table = objectiveColumns(rows);
+    change(rows, table);
+    return rewriteBlock(sheet, "objectives", rows, (value, { row }) =>
+      row === table.headerRow ? { value, style: "header", align: "left" } : inputCell(value),
+    );
+  };
+}
+
+function rowOf(rows: Range, { headerRow, columns }: Table, title: string): number {
+  const row = rows.findIndex((cells, row) => row > headerRow && shownText(cells[columns.metric]) === title);
+  if (row < 0) throw new InputError(`${title} is no longer among the objectives.`);
+  return row;
+}
+
+function columnOf({ schemes }: Table, scheme: string): number {
+  const found = schemes.find(({ name }) => name === scheme);
+  if (!found) throw new InputError(`There is no longer a scheme called "${scheme}".`);
+  return found.column;
+}
+
+/** A name must not be one that the reader would take for another kind of column. */
+function checkSchemeName(rows: Range, name: string, column: number): void {
+  if (objectiveColumns(rows).schemes.some((scheme) => scheme.column === column)) return;
+  throw new InputError(`A scheme cannot be called "${name}". Choose another name.`);
+}
+
+export function setObjective(title: string, field: "goal" | "worst" | "best", value: Entry): Plan {
+  return changing((rows, table) => {
+    if (table.columns[field] < 0 && value === null) return;
+    const column = table.columns[field] < 0 ? rows[table.headerRow].push(field) - 1 : table.columns[field];
+    rows[rowOf(rows, table, title)][column] = value;
+  });
+}
+
+export function setWeight(title: string, scheme: string, weight: Entry): Plan {
+  return changing((rows, table) => (rows[rowOf(rows, table, title)][columnOf(table, scheme)] = weight));
+}
+
+/** It starts with a weight of 1 in one scheme, and leaves the others' rankings alone. */
+export function addObjective(metric: RegionalMetricName, scheme?: string): Plan {
+  return changing((rows, { columns, schemes }) => {
+    const row: Cell[] = [];
+    row[columns.metric] = metric;
+    row[columns.goal] = usualGoal(metric);
+    for (const { name, column } of schemes) row[column] = name === (scheme ?? schemes[0].name) ? 1 : 0;
+    rows.push(row);
+  });
+}
+
+export function removeObjective(title: string): Plan {
+  return changing((rows, table) => void rows.splice(rowOf(rows, table, title), 1));
+}
+
+/** A scheme that weighs every objective equally. */
+export function addScheme(name: string): Plan {
+  return changing((rows, { headerRow, columns }) => {
+    const column = rows[headerRow].push(name) - 1;
+    for (const cells of rows.slice(headerRow + 1)) if (metricOf(cells[columns.metric])) cells[column] = 1;
+    checkSchemeName(rows, name, column);
+  });
+}
+
+export function removeScheme(name: string): Plan {
+  return changing((rows, table) => {
+    const column = columnOf(table, name);
+    for (const cells of rows) cells.splice(column, 1);
+  });
+}

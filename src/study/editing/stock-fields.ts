@@ -1,0 +1,111 @@
+import type { Position } from "../../engine/errors";
+import {
+  ALTERNATIVES,
+  type Label,
+  LABELS,
+  modelsOf,
+  PARAMETER_GROUPS,
+  PARAMETERS,
+} from "../../engine/stock/parameters";
+import { MALE } from "../../engine/stock/system";
+import { type Cell, isBlank } from "../../inputs/cells";
+import { requiredLabels } from "../../inputs/stock/completeness";
+import { parameterUnit } from "../../inputs/stock/readings";
+import { isUnit } from "../../inputs/units";
+import type { StockCells } from "./stock-cells";
+
+export interface StockValue {
+  /** Its name among a System's values. */
+  name: string;
+  sex: number;
+  cell: Cell;
+  /** Absent while the label has no row. */
+  position?: Position;
+  /** What applies if it is left blank. */
+  whenBlank?: string;
+}
+
+export interface StockField {
+  label: Label;
+  help: string;
+  unit: string;
+  /** One, or the females' and the males'. */
+  values: StockValue[];
+}
+
+export interface StockForm {
+  /** Each is a choice of labels, of which the stock needs one. Those that have a value come first. */
+  required: StockField[][];
+  /** The other labels that have a value. */
+  optional: StockField[];
+  /** Those that the model takes and the stock does not yet give. */
+  addable: (StockField & { group: string })[];
+}
+
+const CURVE: Label[] = ["Linf", "K", "t0"];
+const LINE: Label[] = ["growth intercept", "growth slope"];
+
+/** The labels that state the same thing another way, and so cannot stand beside this one. */
+export function rivalsOf(label: Label): Label[] {
+  const groups: (readonly (readonly Label[])[])[] = Object.values(ALTERNATIVES);
+  const leader = (each: Label) => [each, ...(PARAMETERS[each].needs ?? [])] as Label[];
+  const forms = groups.find((group) => group.flat().some((each) => leader(label).includes(each))) ?? [];
+  const others = forms.filter((form) => !form.some((each) => leader(label).includes(each))).flat();
+  return LABELS.filter((each) => leader(each).some((first) => others.includes(first)));
+}
+
+export function groupOf(label: Label): string {
+  return Object.entries(PARAMETER_GROUPS).find(([, labels]) => label in labels)![0];
+}
+
+export const isGiven = ({ values }: StockField) => values.some(({ cell }) => !isBlank(cell));
+
+/** The form for a stock, or for one lake of a table, made from the table of parameters. */
+export function stockForm(stock: StockCells, system: number): StockForm {
+  const { model, growth, units } = stock.words(system);
+  const lines = stock.valueLines(system);
+  const { unitLine } = stock;
+  const field = (label: Label): StockField => {
+    const { help, sex: rule, default: usual } = PARAMETERS[label];
+    const slot = stock.slotOf(label);
+    const heading = stock.headings[slot];
+    const marked = heading?.kind === "number" ? heading.unit : undefined;
+    const beside = unitLine === undefined ? null : stock.cell(unitLine, slot);
+    const values = lines.map((line, sex) => ({
+      name: (sex ? MALE : "") + label,
+      sex,
+      cell: stock.cell(line, slot),
+      position: slot < 0 ? undefined : stock.position(line, slot),
+      whenBlank: sex && rule === "copied" ? "as females" : usual?.toString(),
+    }));
+    const ownUnit = [marked, beside].find((text): text is string => typeof text === "string" && isUnit(text));
+    return {
+      label,
+      help,
+      unit: ownUnit ?? parameterUnit(label, units),
+      values: values.filter(
+        ({ sex, cell }) => !sex || !isBlank(cell) || (rule !== "stock" && rule !== "female"),
+      ),
+    };
+  };
+
+  // A study, unlike a formula, has no other place to be told how hard the stock is fished.
+  const rates = ALTERNATIVES["fishing rate"].flat().filter((label) => modelsOf(label).includes(model));
+  const needed = [...growth.flatMap((form) => requiredLabels(model, form)), ["u" as const, ...rates]];
+  const choices = [...new Map(needed.map((labels) => [labels[0], [...new Set(labels)]])).values()];
+  const rest = LABELS.filter((label) => !choices.flat().includes(label)).map(field);
+  const applies = (label: Label) =>
+    modelsOf(label).includes(model) &&
+    growth.some((form) => !(form === "von Bertalanffy" ? LINE : CURVE).includes(label)) &&
+    (label !== "share" || lines.length > 1) &&
+    (stock.canGrow || stock.slotOf(label) >= 0);
+  return {
+    required: choices.map((labels) =>
+      labels.map(field).sort((a, b) => Number(isGiven(b)) - Number(isGiven(a))),
+    ),
+    optional: rest.filter(isGiven),
+    addable: rest
+      .filter((each) => !isGiven(each) && applies(each.label))
+      .map((each) => ({ ...each, group: groupOf(each.label) })),
+  };
+}

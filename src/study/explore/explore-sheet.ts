@@ -1,0 +1,141 @@
+import { measure } from "../../engine/analysis/measure";
+import { capitalise } from "../../engine/format";
+import { checkLimit } from "../../engine/limits";
+import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { supportedMetrics } from "../../engine/models/models";
+import type { Rows } from "../../examples/stocks";
+import type { Systems } from "../../inputs/stock/read-systems";
+import { type Area, areaAddress, cellAddress, sheetAddress } from "../../report/address";
+import type { LinkedChart } from "../../report/chart";
+import type { Sheet } from "../../report/sheet";
+import { numberFormat, SheetBuilder, toSheetCell } from "../../report/sheet-builder";
+import { EXPLOITATION_TITLE, metricAxis } from "../figures/labels";
+import { inputCell, writeStock } from "../study-sheet";
+import { type Choice, rateOf, regulationOf } from "./explorer";
+
+/** The user's own cells, or an example's rows, which then go on the new sheet. */
+export type StockHome = { sheet: string; area: Area } | { rows: Rows };
+
+const SHOWN: MetricName[] = ["yield", "SPR", "harvest", "mean weight", "mean length", "PSD"];
+const RATES = [0, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
+/** Each formula works out every lake of the table, and picks one. */
+const MOST_LAKES = 2000;
+
+const cellAt = (row: number, column = 1): Area => ({ row, column, rows: 1, columns: 1 });
+
+/** The explorer's view as formulas on the stock's cells, with charts that follow them. */
+export function exploreSheet(
+  home: StockHome,
+  { kind, systems }: Systems,
+  lake: number,
+  choice: Choice,
+): Sheet {
+  checkLimit(
+    systems.length,
+    MOST_LAKES,
+    "lakes under live formulas",
+    "Copy this lake to a smaller table first.",
+  );
+  const system = systems[lake];
+  const sheet = new SheetBuilder("Explore", [24, ...Array<number>(7).fill(13)]);
+  sheet.title("Yield against limit and exploitation");
+  sheet.paragraph(
+    "rows" in home
+      ? "Change any yellow cell, and the results and charts follow."
+      : `These formulas read the stock in ${areaAddress(home.area)} of the sheet "${home.sheet}". Change it there, or change a yellow cell here, and the results and charts follow.`,
+  );
+  if ("rows" in home) sheet.heading("The stock");
+  const stock =
+    "rows" in home ? areaAddress(writeStock(sheet, home.rows), true) : sheetAddress(home.sheet, home.area);
+
+  sheet.heading("Your choice");
+  const input = (label: string, value: string | number, help: string) =>
+    sheet.table(undefined, [[label, inputCell(value), { value: help, style: "help" }]]).row;
+  const written = choice.limit ? `${choice.limit} ${system.units.length}` : "none";
+  const limit = cellAddress(
+    cellAt(input("regulation", written, 'A minimum length, or a slot such as "protect 12-15 in"')),
+    true,
+  );
+  const rateRow = input("exploitation", choice.exploitation, "Share of legal fish harvested in a year");
+  const rate = cellAddress(cellAt(rateRow), true);
+  const metrics = SHOWN.filter((metric) => supportedMetrics(systems).includes(metric));
+  const floorRow = metrics.includes("SPR")
+    ? input("SPR floor", choice.sprFloor, "The dashed line of the SPR chart")
+    : 0;
+  const summary = `YPR.SUMMARY(${stock}, ${limit}, ${rate}, "u")`;
+  const place =
+    kind === "table" &&
+    cellAddress(cellAt(input("lake number", lake + 1, "Counted from the top of the table")), true);
+  if (place)
+    sheet.table(undefined, [
+      ["lake", { formula: `=INDEX(${summary}, ${place}+1, 1)`, value: system.name, style: "total" }],
+    ]);
+
+  const call = (metric: MetricName, rates: string) =>
+    metric === "yield" || metric === "SPR"
+      ? `YPR.${metric.toUpperCase()}(${stock}, ${limit}, ${rates}, "u")`
+      : `YPR.METRIC(${stock}, "${metric}", ${limit}, ${rates}, "u")`;
+  const valueOf = (metric: MetricName) => measure(system, metric, regulationOf(system, choice.limit));
+  const unitOf = (metric: MetricName) => unitLabel(METRICS[metric], system.units, system.model);
+
+  sheet.heading("At equilibrium");
+  const results = sheet.table(
+    undefined,
+    metrics.map((metric) => {
+      const value = valueOf(metric)(rateOf(choice));
+      const formula = place ? `=INDEX(${call(metric, rate)}, ${place}, 1)` : `=${call(metric, rate)}`;
+      return [
+        metric,
+        toSheetCell({ formula, value, format: numberFormat([value]), align: "left" }),
+        unitOf(metric),
+      ];
+    }),
+  );
+  const unitsHold = (["yield", "mean length"] as const).map((metric) =>
+    place
+      ? `ISNUMBER(MATCH("${metric} (${unitOf(metric)})", INDEX(${summary}, 1, 0), 0))`
+      : `VLOOKUP("${metric}", ${summary}, 3, FALSE)="${unitOf(metric)}"`,
+  );
+  const changed =
+    "The stock's units have changed, so those written on this sheet are wrong. Insert the view again.";
+  sheet.paragraph({ formula: `=IF(AND(${unitsHold.join(", ")}), "", "${changed}")`, value: "" }, "answer");
+
+  const drawn = metrics.filter((metric) => metric === "yield" || metric === "SPR");
+  // The charts stand above the table that they draw, so its first row is filled in once it is written.
+  const columns: Area[] = [];
+  const column = (index: number) => columns[columns.push({ ...cellAt(0, index), rows: RATES.length }) - 1];
+  drawn.forEach((metric, index) => {
+    const series: LinkedChart["series"] = [
+      { name: metric, x: column(0), y: column(index + 1) },
+      { name: "your choice", x: cellAt(rateRow), y: cellAt(results.row + index), mark: "points", colour: 5 },
+    ];
+    if (metric === "SPR")
+      series.push({ name: "SPR floor", x: column(0), y: column(3), mark: "dashed", colour: 6 });
+    const title = `${capitalise(metric)} against exploitation`;
+    const xAxis = { title: EXPLOITATION_TITLE, min: 0 };
+    sheet.linkedChart({ kind: "scatter", title, xAxis, yAxis: metricAxis(system, metric), series });
+  });
+
+  sheet.heading("The curves");
+  const floor = { formula: `=${cellAddress(cellAt(floorRow), true)}`, value: choice.sprFloor };
+  const titles = ["exploitation", `yield (${unitOf("yield")})`, ...(floorRow ? ["SPR", "SPR floor"] : [])];
+  const table = sheet.table(
+    titles.map((value, index) => ({ value, align: index ? "right" : "left" })),
+    RATES.map((each) => [inputCell(each), ...(floorRow ? [null, null, floor] : [])]),
+  );
+  for (const area of columns) area.row = table.row;
+  const rates = areaAddress({ ...table, columns: 1 }, true);
+  drawn.forEach((metric, index) => {
+    const values = RATES.map((value) => valueOf(metric)({ kind: "u", value }));
+    const formula = place
+      ? `=TRANSPOSE(INDEX(${call(metric, `TRANSPOSE(${rates})`)}, ${place}, 0))`
+      : `=${call(metric, rates)}`;
+    sheet.row = table.row;
+    sheet.spill(
+      formula,
+      values.map((value) => [value]),
+      { column: index + 1, format: numberFormat(values) },
+    );
+  });
+  return sheet.build();
+}

@@ -1,0 +1,155 @@
+import { tickStep } from "d3-array";
+import { Life, rateOfKind } from "../../engine/analysis/life";
+import { measure } from "../../engine/analysis/measure";
+import { formatNumber } from "../../engine/format";
+import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { whyUnsupported } from "../../engine/models/models";
+import { evenlySpaced } from "../../engine/numerics/search";
+import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
+import { finiteRate, instantaneousRate, type Rate } from "../../engine/regulation/rate";
+import { minimumLength, NO_LIMIT, type Regulation } from "../../engine/regulation/regulation";
+import { greatestLength, type Stock } from "../../engine/stock/stock";
+import type { System } from "../../engine/stock/system";
+import { MILLIMETRES_PER } from "../../engine/units";
+import type { Chart, Series } from "../../report/chart";
+import { shortest } from "../editing/expression-text";
+import { exploitationChart, isoplethCharts, sizeStructureChart } from "../figures";
+import { contourLine } from "../figures/isopleths";
+import { orGap } from "../figures/labels";
+
+/** Where the sliders stand. The limit is a minimum length in the stock's unit. */
+export interface Choice {
+  limit: number;
+  exploitation: number;
+  sprFloor: number;
+}
+
+export const MOST_EXPLOITATION = 0.9;
+const GRID_POINTS = 25;
+const MARKER_COLOUR = 5;
+
+export const rateOf = ({ exploitation }: Choice): Rate => ({ kind: "u", value: exploitation });
+
+export function regulationOf({ units }: System, limit: number): Regulation {
+  return minimumLength(limit * MILLIMETRES_PER[units.length]);
+}
+
+/** The stock's own fishing rate as exploitation, if it has one. */
+export function ownExploitation(system: System, { sexes: [{ rate, mortality }] }: Stock): number | undefined {
+  if (!rate || rate.kind === "u") return rate?.value;
+  if (system.model !== "continuous") return finiteRate(rate);
+  return rateOfKind(system, instantaneousRate(rate, mortality.M), "u", mortality.M).value;
+}
+
+export interface Exploration {
+  readouts: { metric: MetricName; value: string; unit: string }[];
+  /** Absent for a stock without maturity. */
+  isBelowFloor?: boolean;
+  charts: Chart[];
+}
+
+/** One stock under any minimum length and exploitation. What does not depend on them is worked out once. */
+export class Explorer {
+  readonly limits: { min: number; max: number; step: number };
+  /** The stock's own limit and rate, where it has them. */
+  readonly start: Choice;
+  readonly hasSpr: boolean;
+  readonly recruits: number;
+  private readonly isopleths: Chart;
+  private readonly sprGrid?: number[];
+
+  constructor(readonly system: System) {
+    const { stock } = new Life(system, system.regulation ?? NO_LIMIT, "Exploring");
+    const millimetres = MILLIMETRES_PER[system.units.length];
+    const longest = greatestLength(stock) / millimetres;
+    const [step, round] = [tickStep(0, longest, 100), tickStep(0, longest, 12)];
+    const rounded = (length: number) => shortest(round * Math.round(length / round));
+    const bands = system.regulation?.bands;
+    const own =
+      bands?.length === 1 && bands[0].share === 1 ? shortest(bands[0].from / millimetres) : undefined;
+    const limit = own !== undefined && own < longest ? own : rounded(0.65 * longest);
+    this.limits = { min: 0, max: Math.max(rounded(longest), limit), step: Math.min(step, round) };
+    const exploitation = Math.round(100 * (ownExploitation(system, stock) ?? 0.3)) / 100;
+    this.start = {
+      limit,
+      exploitation: Math.min(exploitation, MOST_EXPLOITATION),
+      sprFloor: DEFAULT_SPR_FLOOR,
+    };
+    this.hasSpr = !whyUnsupported(system, "SPR");
+    this.recruits = stock.recruits;
+    [this.isopleths] = isoplethCharts(system, ["yield"], {
+      limits: [0, this.limits.max],
+      exploitation: [0, MOST_EXPLOITATION],
+      points: GRID_POINTS,
+    });
+    if (!this.hasSpr) return;
+    this.sprGrid = evenlySpaced(0, this.limits.max, GRID_POINTS).flatMap((each) => {
+      const at = measure(system, "SPR", regulationOf(system, each));
+      return evenlySpaced(0, MOST_EXPLOITATION, GRID_POINTS).map((value) => at({ kind: "u", value }));
+    });
+  }
+
+  at(choice: Choice): Exploration {
+    const { system } = this;
+    const regulation = regulationOf(system, choice.limit);
+    const metrics: MetricName[] = ["yield", this.hasSpr ? "SPR" : "harvest", "mean weight"];
+    const values = metrics.map((metric) => measure(system, metric, regulation)(rateOf(choice)));
+    const marker = (y: number): Series => ({
+      name: "your choice",
+      x: [choice.exploitation],
+      y: [orGap(y)],
+      mark: "points",
+      colour: MARKER_COLOUR,
+    });
+    const curve = (metric: MetricName) => {
+      const options = { upTo: MOST_EXPLOITATION, sprFloor: choice.sprFloor };
+      const chart = exploitationChart(system, metric, [regulation], options);
+      return { ...chart, series: [...chart.series, marker(values[metrics.indexOf(metric)])] };
+    };
+    const yields = curve("yield");
+    return {
+      readouts: metrics.map((metric, index) => ({
+        metric,
+        value: Number.isFinite(values[index]) ? formatNumber(values[index], 3) : "none",
+        unit: metric === "SPR" ? "" : unitLabel(METRICS[metric], system.units, system.model),
+      })),
+      isBelowFloor: this.hasSpr ? values[1] < choice.sprFloor : undefined,
+      charts: [
+        { ...yields, yAxis: { ...yields.yAxis, max: this.yieldAxisTop() } },
+        ...(this.hasSpr ? [curve("SPR")] : []),
+        sizeStructureChart(system, [regulation], rateOf(choice)),
+        {
+          ...this.isopleths,
+          series: [...this.yieldLines(), ...this.floorLine(choice), marker(choice.limit)],
+        },
+      ],
+    };
+  }
+
+  private top?: number;
+
+  /** The axis holds still, so that the curve is seen to move. */
+  private yieldAxisTop(): number | undefined {
+    const yields = () =>
+      evenlySpaced(0, this.limits.max, 41).flatMap((limit) => {
+        const at = measure(this.system, "yield", regulationOf(this.system, limit));
+        return [0.05, 0.15, 0.3, 0.6, MOST_EXPLOITATION].map((value) => at({ kind: "u", value }));
+      });
+    this.top ??= 1.15 * Math.max(...yields());
+    return this.top || undefined;
+  }
+
+  /** Few enough to be told apart in a narrow pane, in colours that the marker and the floor do not use. */
+  private yieldLines(): Series[] {
+    const wanted = ["50%", "70%", "90%", "99%"];
+    return this.isopleths.series
+      .filter(({ name }) => wanted.includes(name))
+      .map((series) => ({ ...series, colour: [4, 0, 2, 3][wanted.indexOf(series.name)] }));
+  }
+
+  private floorLine({ sprFloor }: Choice): Series[] {
+    if (!this.sprGrid || this.sprGrid.some(Number.isNaN)) return [];
+    const line = contourLine(this.sprGrid, sprFloor, [0, MOST_EXPLOITATION], [0, this.limits.max]);
+    return line.x.length > 1 ? [{ name: `SPR ${sprFloor}`, ...line, mark: "dashed", colour: 6 }] : [];
+  }
+}

@@ -1,0 +1,73 @@
+import { measure } from "../../engine/analysis/measure";
+import { formatNumber } from "../../engine/format";
+import { METRICS, unitLabel } from "../../engine/models/metrics";
+import { LABELS, PARAMETERS } from "../../engine/stock/parameters";
+import { MALE, type System } from "../../engine/stock/system";
+import { settleValues } from "../../engine/uncertainty/draw";
+import type { Range } from "../../inputs/cells";
+import { readSystems } from "../../inputs/stock/read-systems";
+import type { Sheet } from "../../report/sheet";
+import { plainFormulaSheet } from "../plain-formulas";
+import { type Choice, rateOf, regulationOf } from "./explorer";
+
+/** A continuous stock's values, at their means, as a block for the annual model. */
+function asAnnual(system: System, { limit }: Choice): Range {
+  const values = { ...settleValues(system, { regulation: regulationOf(system, limit) }) };
+  const prefixes = ["", MALE].slice(0, system.growth.length);
+  for (const prefix of prefixes)
+    values[`${prefix}recruit age`] = Math.max(1, Math.ceil(values[`${prefix}recruit age`] ?? 0));
+  const word = (label: string, value: string) => [
+    label,
+    ...prefixes.map((prefix) => (prefix ? null : value)),
+  ];
+  return [
+    prefixes.length > 1 ? ["parameter", "female", "male"] : ["parameter", "value"],
+    word("model", "annual"),
+    word("length unit", system.units.length),
+    word("weight unit", system.units.weight),
+    ["growth", ...system.growth],
+    ...(system.name ? [word("name", system.name)] : []),
+    ...LABELS.filter((label) => prefixes.some((prefix) => values[prefix + label] !== undefined)).map(
+      (label) => [
+        label,
+        ...prefixes.map((prefix) =>
+          prefix && PARAMETERS[label].sex === "stock" ? null : (values[prefix + label] ?? null),
+        ),
+      ],
+    ),
+  ];
+}
+
+/** What exporting will do to a continuous stock, with its yield in both models. Undefined for an annual one. */
+export function restatementNote(system: System, choice: Choice): string | undefined {
+  if (system.model !== "continuous") return undefined;
+  const [annual] = readSystems(asAnnual(system, choice)).systems;
+  const [before, after] = [system, annual].map((each) =>
+    formatNumber(measure(each, "yield", regulationOf(system, choice.limit))(rateOf(choice)), 3),
+  );
+  const unit = unitLabel(METRICS.yield, system.units, system.model);
+  const [age, ownAge] = [annual, system].map((each) => settleValues(each)["recruit age"] ?? 0);
+  const recruits =
+    age === ownAge ? "" : `, and counts the recruits at age ${age} instead of ${formatNumber(ownAge)}`;
+  return `This stock uses the continuous model, and the export restates it in the annual model, which counts fish once a year at whole ages${recruits}. The numbers differ: at the chosen limit and exploitation, yield is ${before} ${unit} in the continuous model and ${after} ${unit} in the annual.`;
+}
+
+/** One lake at the chosen limit and exploitation, in built-in formulas. A restated stock says so on the sheet. */
+export function plainExport(cells: Range, system: System, lake: number, choice: Choice): Sheet {
+  const options = {
+    regulation: `${choice.limit} ${system.units.length}`,
+    rate: choice.exploitation,
+    rateKind: "u",
+  };
+  const note = restatementNote(system, choice);
+  if (!note) return plainFormulaSheet(cells, { ...options, system: lake });
+  const sheet = plainFormulaSheet(asAnnual(system, choice), options);
+  const introduction = sheet.rows[1][0]!;
+  const means = system.formulas.some(({ stream }) => stream !== undefined)
+    ? " Distributions are at their means."
+    : "";
+  const text = `${note}${means} ${introduction.value}`;
+  sheet.rowHeights[1] *= Math.ceil(text.length / String(introduction.value).length);
+  sheet.rows[1][0] = { ...introduction, value: text, style: "warning" };
+  return sheet;
+}

@@ -1,0 +1,76 @@
+import { InputError, type Position } from "../../engine/errors";
+import { isBlank, type Range } from "../../inputs/cells";
+import { inspectSystems } from "../../inputs/stock/read-systems";
+import type { Area } from "../../report/address";
+import { cellsIn, findBlocks, isStudy } from "../read/blocks";
+
+/** How to find a stock on its sheet, again after every edit. */
+export type Locator = { study: true } | { around: Position } | { area: Area };
+
+const contains = (area: Area, { row, column }: Position) =>
+  row >= area.row &&
+  row < area.row + area.rows &&
+  column >= area.column &&
+  column < area.column + area.columns;
+
+/** The filled rectangle around a cell. A row of numbers after an empty row carries it on, so no lake is dropped. */
+export function regionAround(cells: Range, { row, column }: Position): Area {
+  let [top, bottom, left, right] = [row, row, column, column];
+  const across = (at: number) => (cells[at] ?? []).slice(left, right + 1).filter((cell) => !isBlank(cell));
+  const isFilled = (at: number) =>
+    cells.some((line, index) => index >= top && index <= bottom && !isBlank(line[at]));
+  const nextRow = (from: number, step: number) => {
+    if (across(from + step).length > 0) return from + step;
+    let next = from + step;
+    while (cells[next] && across(next).length === 0) next += step;
+    const isLake = (at: number) => across(at).filter((cell) => typeof cell === "number").length >= 3;
+    const [upper, lower] = step > 0 ? [from, next] : [next, from];
+    return isLake(lower) && across(upper).length >= 3 ? next : undefined;
+  };
+  for (let size = 0; size !== (size = bottom - top + right - left + 1);) {
+    while (isFilled(left - 1)) left--;
+    while (isFilled(right + 1)) right++;
+    for (let next; (next = nextRow(top, -1)) !== undefined;) top = next;
+    for (let next; (next = nextRow(bottom, 1)) !== undefined;) bottom = next;
+  }
+  return { row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
+}
+
+/**
+ * What a selection points at. Cells that make a stock or a table by themselves are taken as they are; one cell or
+ * one lake's row stands for the study or the table that it is in.
+ */
+export function locatorFor(cells: Range, selection: Area): Locator {
+  const around = { row: selection.row, column: selection.column };
+  const { layout } = inspectSystems(selection.rows > 1 ? cellsIn(cells, selection) : [[null]]);
+  const block = isStudy(cells) ? findBlocks(cells).systems : undefined;
+  if (block && (!layout || contains(block.area, around))) return { study: true };
+  const region = regionAround(cells, around);
+  const isWhole = (["row", "column", "rows", "columns"] as const).every(
+    (key) => region[key] === selection[key],
+  );
+  return layout && !isWhole ? { area: selection } : { around };
+}
+
+export function locate(cells: Range, locator: Locator): { area: Area; cells: Range } {
+  const area =
+    "study" in locator
+      ? findBlocks(cells).systems?.area
+      : "area" in locator
+        ? locator.area
+        : regionAround(cells, locator.around);
+  if (!area) throw new InputError("That sheet no longer has a block titled Systems.");
+  const found = cellsIn(cells, area);
+  return { area, cells: found.length > 0 ? found : [[null]] };
+}
+
+/** Which lake of a table a cell of the sheet belongs to; the first if it belongs to none. */
+export function lakeAt({ area, cells }: { area: Area; cells: Range }, at: Position): number {
+  const { layout } = inspectSystems(cells);
+  const isOwn = ({ row, column }: Position) =>
+    layout?.down ? area.column + column === at.column : area.row + row === at.row;
+  const index = layout?.listings.findIndex(({ sexes }) =>
+    sexes.flat().some(({ position }) => isOwn(position)),
+  );
+  return Math.max(0, index ?? 0);
+}

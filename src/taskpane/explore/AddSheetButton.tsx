@@ -1,0 +1,36 @@
+import { Button } from "@fluentui/react-components";
+import type { Sheet } from "../../report/sheet";
+import { Notice, Row, useAction, useWorkbook } from "../common";
+
+/** Adds a sheet to the workbook and shows it. */
+export function AddSheetButton({
+  label,
+  primary,
+  make,
+}: {
+  label: string;
+  primary?: boolean;
+  make(): Sheet;
+}) {
+  const workbook = useWorkbook();
+  const add = useAction(async () => {
+    const [name] = await workbook.addSheets([make()]);
+    await workbook.select(name);
+    return name;
+  });
+  return (
+    <>
+      <Row>
+        <Button
+          appearance={primary ? "primary" : "secondary"}
+          disabledFocusable={add.busy}
+          onClick={() => add.run()}
+        >
+          {add.busy ? "Writing…" : label}
+        </Button>
+      </Row>
+      <Notice intent="error">{add.error}</Notice>
+      <Notice intent="success">{add.result && `Added the sheet "${add.result}".`}</Notice>
+    </>
+  );
+}

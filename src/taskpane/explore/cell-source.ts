@@ -1,0 +1,43 @@
+import { useCallback, useMemo } from "react";
+import type { Position } from "../../engine/errors";
+import type { Range } from "../../inputs/cells";
+import type { Area } from "../../report/address";
+import { locate, type Locator, locatorFor } from "../../study/explore/stock-source";
+import type { LiveWorkbook } from "../../workbook/workbook";
+import { useReading } from "../common";
+
+/** Cells of the workbook that a view keeps to, whichever sheet is showing. */
+export interface CellSource {
+  sheet: string;
+  locator: Locator;
+}
+
+export interface Located {
+  area: Area;
+  cells: Range;
+}
+
+/** What the selection points at, and the selection's first cell. */
+export async function selectedSource(
+  workbook: LiveWorkbook,
+): Promise<{ source: CellSource; found: Located; at: Position }> {
+  const { sheet, origin, cells } = await workbook.readSelection();
+  const grid = await workbook.readSheet(sheet);
+  const locator = locatorFor(grid.cells, { ...origin, rows: cells.length, columns: cells[0]?.length ?? 1 });
+  return { source: { sheet, locator }, found: locate(grid.cells, locator), at: origin };
+}
+
+/** The source's cells as they are now. They keep their identity until one of them changes. */
+export function useCells(source: CellSource | undefined): { found?: Located; error?: string } {
+  const read = useCallback(
+    async (workbook: LiveWorkbook) =>
+      source && {
+        source,
+        text: JSON.stringify(locate((await workbook.readSheet(source.sheet)).cells, source.locator)),
+      },
+    [source],
+  );
+  const { value, error } = useReading(read);
+  const text = !error && value?.source === source ? value?.text : undefined;
+  return { found: useMemo(() => text && JSON.parse(text), [text]), error: source && error };
+}

@@ -1,0 +1,69 @@
+import { Button } from "@fluentui/react-components";
+import { AddRegular } from "@fluentui/react-icons";
+import { useState } from "react";
+import type { LengthContext } from "../../inputs/regulations";
+import { explainRegulation } from "../../study/editing/regulations";
+import { Hint, Row } from "../common";
+import { RemoveButton, TextBox } from "./controls";
+
+const SLOTS = { in: "12-15", cm: "30-38", mm: "305-381" };
+
+export function RegulationHint({ unit }: LengthContext) {
+  return (
+    <Hint>
+      A number is a minimum length in {unit}. You can also type "none", "protect {SLOTS[unit]}" or "harvest{" "}
+      {SLOTS[unit]}".
+    </Hint>
+  );
+}
+
+interface RegulationListProps {
+  /** "Limit" or "Regulation". */
+  noun: string;
+  texts: string[];
+  lengths: LengthContext;
+  onChange(texts: string[]): void;
+}
+
+/** The regulations of a study that is not on a sheet yet. */
+export function RegulationList({ noun, texts, lengths, onChange }: RegulationListProps) {
+  const [added, setAdded] = useState<number>();
+  const add = () => {
+    setAdded(texts.length);
+    onChange([...texts, ""]);
+  };
+  return (
+    <>
+      <RegulationHint {...lengths} />
+      {texts.map((text, index) => {
+        const { meaning, problem } = explainRegulation(text, lengths);
+        const label = `${noun} ${index + 1}`;
+        const isNumber = !/\p{L}/u.test(text);
+        return (
+          <TextBox
+            key={index}
+            {...{ label, problem }}
+            value={text}
+            unit={isNumber ? lengths.unit : undefined}
+            hint={isNumber ? undefined : meaning}
+            autoFocus={index === added}
+            onChange={(typed) => onChange(texts.map((old, at) => (at === index ? typed : old)))}
+            after={
+              texts.length > 2 && (
+                <RemoveButton
+                  name={label.toLowerCase()}
+                  onClick={() => onChange(texts.filter((_, at) => at !== index))}
+                />
+              )
+            }
+          />
+        );
+      })}
+      <Row>
+        <Button size="small" icon={<AddRegular />} onClick={add}>
+          Add a {noun.toLowerCase()}
+        </Button>
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import { Button } from "@fluentui/react-components";
+import { useMemo } from "react";
+import { inspectSystems } from "../../inputs/stock/read-systems";
+import { shownText } from "../../study/editing/edit";
+import { explainRegulation, regulationCells, setRegulation } from "../../study/editing/regulations";
+import { RemoveButton } from "./controls";
+import { RegulationHint } from "./RegulationList";
+import { CellBox, useEdit, useStudy } from "./useEdit";
+
+export function RegulationsForm() {
+  const { grid, check } = useStudy();
+  const { edit, feedback } = useEdit();
+  const { systems } = check.blocks;
+  const lengths = useMemo(() => systems && inspectSystems(systems.cells).read?.lengths, [systems]);
+  const listed = regulationCells(grid);
+  return (
+    <>
+      {lengths && <RegulationHint {...lengths} />}
+      {listed.map(({ cell, ...position }, index) => {
+        const { meaning, problem } = explainRegulation(cell, lengths ?? { unit: "mm" });
+        return (
+          <CellBox
+            key={index}
+            {...{ cell, position, problem }}
+            wide={typeof cell === "string" && cell.length > 10}
+            label={`Regulation ${index + 1}`}
+            hint={lengths && meaning}
+            plan={(value) => setRegulation(index, value)}
+            after={
+              listed.length > 1 && (
+                <RemoveButton
+                  name={`regulation ${shownText(cell)}`}
+                  onClick={() => edit(setRegulation(index, null))}
+                />
+              )
+            }
+          />
+        );
+      })}
+      {feedback}
+      {/* Pressing the button takes the focus from the box, which is what writes it. */}
+      <CellBox
+        wide
+        clears
+        label="Another regulation"
+        cell={null}
+        plan={(value) => setRegulation("new", value)}
+        after={<Button>Add</Button>}
+      />
+    </>
+  );
+}

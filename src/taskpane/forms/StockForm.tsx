@@ -1,0 +1,173 @@
+import { Button } from "@fluentui/react-components";
+import { useMemo, useState } from "react";
+import { messageOf } from "../../engine/errors";
+import { listWords } from "../../engine/format";
+import { type Label, PARAMETERS, WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { StockCells } from "../../study/editing/stock-cells";
+import { setStockValue } from "../../study/editing/stock-edits";
+import { stockForm } from "../../study/editing/stock-fields";
+import { studyWithTwoSexes } from "../../study/editing/two-sexes";
+import { EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common";
+import { MenuBox } from "./controls";
+import { editsFinished } from "./edit-queue";
+import { LakeMenu } from "./LakeMenu";
+import { ParameterField } from "./ParameterField";
+import { SearchList } from "./SearchList";
+import { UnitsForm } from "./UnitsForm";
+import { CellBox, useEdit, useStudy } from "./useEdit";
+
+interface Props {
+  stock: StockCells;
+  system: number;
+}
+
+const MODEL_HELP = {
+  continuous: "Beverton and Holt's yield per recruit, as in FAMS.",
+  annual: "Age-structured, counting fish once a year.",
+  dynamic: "Simulates years of hatching and survival, by the hectare.",
+};
+
+function WordFields({ stock, system }: Props) {
+  const { edit, feedback } = useEdit();
+  const { model, growth } = stock.words(system);
+  const [line] = stock.valueLines(system);
+  const slot = stock.slotOf("regulation");
+  return (
+    <>
+      <MenuBox
+        label="Model"
+        hint={MODEL_HELP[model]}
+        value={model}
+        options={WORD_PARAMETERS.model.choices}
+        onChange={(value) => edit(setStockValue({ label: "model", system }, value))}
+      />
+      {growth.map((form, sex) => (
+        <MenuBox
+          wide
+          key={sex}
+          label={growth.length > 1 ? `Growth curve, ${sex ? "males" : "females"}` : "Growth curve"}
+          value={form}
+          options={WORD_PARAMETERS.growth.choices}
+          onChange={(value) => edit(setStockValue({ label: "growth", system, sex }, value))}
+        />
+      ))}
+      {feedback}
+      <CellBox
+        label="Regulation now"
+        hint='Optional. "current" among the regulations stands for it.'
+        cell={stock.cell(line, slot)}
+        position={slot < 0 ? undefined : stock.position(line, slot)}
+        plan={(value) => setStockValue({ label: "regulation", system }, value)}
+      />
+    </>
+  );
+}
+
+function Parameters({ stock, system }: Props) {
+  const { required, optional, addable } = stockForm(stock, system);
+  const [added, setAdded] = useState<Label[]>([]);
+  const fields = [...optional, ...addable];
+  const extra = [
+    ...optional.filter(({ label }) => !added.includes(label)),
+    ...added.flatMap((label) => fields.filter((field) => field.label === label)),
+  ];
+  const add = (label: Label) =>
+    setAdded([...new Set([...added, label, ...((PARAMETERS[label].needs ?? []) as Label[])])]);
+  const [focused, setFocused] = useState<Label>();
+  const others = [...required.flat(), ...optional];
+  const own = stock.headings.flatMap((heading) =>
+    heading?.kind === "variable"
+      ? [heading.name]
+      : heading?.kind === "correlation"
+        ? [`the correlation ${heading.between}`]
+        : [],
+  );
+  return (
+    <>
+      {required.map((choices) => (
+        <ParameterField key={choices.map(({ label }) => label).sort()[0]} {...{ choices, others, system }} />
+      ))}
+      {extra.length > 0 && <Hint>The rest are optional. Empty a box to leave it out.</Hint>}
+      {extra.map((field) => (
+        <ParameterField
+          key={field.label}
+          choices={[field]}
+          {...{ others, system }}
+          autoFocus={field.label === focused}
+        />
+      ))}
+      <SearchList
+        what="a parameter"
+        items={addable
+          .filter(({ label }) => !added.includes(label))
+          .map(({ label, help, group }) => ({
+            name: label,
+            help,
+            keywords: [group, ...(PARAMETERS[label].aliases ?? [])],
+          }))}
+        onPick={(label) => {
+          add(label);
+          setFocused(label);
+        }}
+      />
+      {!stock.canGrow && (
+        <Hint>For a parameter that the table lacks, insert a column inside it on the sheet.</Hint>
+      )}
+      {own.length > 0 && <Hint>Edit {listWords(own)} on the sheet.</Hint>}
+    </>
+  );
+}
+
+function TwoSexes() {
+  const workbook = useWorkbook();
+  const { sheet } = useStudy().grid;
+  const copy = useAction(async () => {
+    await editsFinished();
+    const [name] = await workbook.addSheets([studyWithTwoSexes(await workbook.readSheet(sheet), sheet)]);
+    await workbook.select(name);
+  });
+  return (
+    <div>
+      <Row>
+        <Button disabledFocusable={copy.busy} onClick={() => copy.run()}>
+          Copy with two sexes
+        </Button>
+      </Row>
+      <Hint>Makes a new study from this one's values, with a female and a male column.</Hint>
+      <Notice intent="error">{copy.error}</Notice>
+    </div>
+  );
+}
+
+export function StockForm() {
+  const { grid } = useStudy();
+  const [chosen, setChosen] = useState(0);
+  const stock = useMemo(() => {
+    try {
+      return new StockCells(grid);
+    } catch (error) {
+      return messageOf(error);
+    }
+  }, [grid]);
+  if (typeof stock === "string" || stock.listings.length === 0)
+    return (
+      <EmptyState title="Correct the Systems block on the sheet first">
+        {typeof stock === "string" && stock}
+      </EmptyState>
+    );
+
+  const system = Math.min(chosen, stock.listings.length - 1);
+  const { units, growth, model } = stock.words(system);
+  return (
+    <>
+      <UnitsForm units={units} />
+      {stock.kind === "table" && (
+        <LakeMenu names={stock.listings.map(({ title }) => title)} value={system} onChange={setChosen} />
+      )}
+      <Hint>Press ± to give a range or a distribution in place of a number.</Hint>
+      <Parameters key={system} {...{ stock, system }} />
+      <WordFields key={`words ${system}`} {...{ stock, system }} />
+      {stock.kind === "block" && growth.length === 1 && model !== "dynamic" && <TwoSexes />}
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+import { formatCount } from "../../engine/limits";
+import { PARAMETERS } from "../../engine/stock/parameters";
+import { parameterUnit } from "../../inputs/stock/readings";
+import type { Gap, LakeTable, Supplement } from "../../study/explore/lake-table";
+import {
+  FITTED_UNITS,
+  type FittedUnits,
+  STUDY_UNIT_NAMES,
+  STUDY_UNITS,
+} from "../../study/explore/weight-units";
+import { Hint } from "../common";
+import { DraftBox, LabelMenu, MenuBox } from "../forms/controls";
+
+interface SupplementFieldsProps {
+  table: LakeTable;
+  supplement: Supplement;
+  onChange(change: Partial<Supplement>): void;
+}
+
+function GapField({ gap, table, supplement, onChange }: SupplementFieldsProps & { gap: Gap }) {
+  const [key] = gap.labels;
+  const { label, text } = supplement.given[key] ?? { label: key, text: "" };
+  const give = (label: typeof key, text: string) =>
+    onChange({ given: { ...supplement.given, [key]: { label, text } } });
+  const count = gap.rows.length;
+  const who =
+    count < table.count
+      ? ` For the ${count === 1 ? "lake" : `${formatCount(count)} lakes`} without one.`
+      : "";
+  const { unit } = PARAMETERS[label];
+  return (
+    <DraftBox
+      label={
+        gap.labels.length > 1 ? (
+          <LabelMenu
+            name={`How ${gap.labels.join(" or ")} is given`}
+            value={label}
+            options={gap.labels}
+            onChange={(label) => give(label, "")}
+          />
+        ) : (
+          label
+        )
+      }
+      name={label}
+      unit={unit === "share" ? "0 to 1" : unit && parameterUnit(label, STUDY_UNITS[supplement.unit])}
+      placeholder={gap.isRequired ? undefined : "optional"}
+      hint={`${PARAMETERS[label].help}.${who}`}
+      value={text}
+      onCommit={(typed) => give(label, typed)}
+    />
+  );
+}
+
+export function SupplementFields(props: SupplementFieldsProps) {
+  const { table, supplement, onChange } = props;
+  return (
+    <>
+      {!table.hasUnits && (
+        <>
+          <MenuBox
+            wide
+            label="Lengths and results are in"
+            value={supplement.unit}
+            options={STUDY_UNIT_NAMES}
+            onChange={(unit) => onChange({ unit })}
+          />
+          <MenuBox
+            label="a and b fitted in"
+            hint="Published values are nearly always for mm and g. YPR converts them."
+            value={supplement.fittedIn}
+            options={Object.keys(FITTED_UNITS) as FittedUnits[]}
+            onChange={(fittedIn) => onChange({ fittedIn })}
+          />
+        </>
+      )}
+      <Hint>
+        {table.gaps.length > 0
+          ? "The table lacks these. Give each once, as a number or as a range such as uniform(0.2, 0.4)."
+          : "The table has everything that a study needs."}
+      </Hint>
+      {table.gaps.map((gap) => (
+        <GapField key={gap.labels[0]} gap={gap} {...props} />
+      ))}
+    </>
+  );
+}

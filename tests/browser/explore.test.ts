@@ -1,0 +1,102 @@
+import { beforeAll, expect, test } from "vitest";
+import { box, expectTidy, goTo, menu, press, rowAfter } from "./jobs-support";
+import { setUpPlayground } from "./support";
+
+const open = setUpPlayground();
+let playground, pane;
+beforeAll(async () => {
+  playground = await open({ pane: 320 });
+  ({ pane } = playground);
+});
+
+const readout = (index) => pane.getByRole("definition").nth(index).innerText();
+
+test("sliders move the results, which follow the sheet and go into it as live formulas", async () => {
+  await goTo(playground, "Explore with sliders");
+  await pane.getByText("To see SPR").waitFor();
+  await playground.addSheet("Lakes");
+  await playground.setCells("B2", [
+    ["name", "Linf", "K", "log10 a", "b", "M", "tmax", "maturity length"],
+    ["Enid", 353, 0.374, -5.6, 3.3, 0.4, 10, 200],
+    ["Sardis", 390, 0.3, -5.6, 3.3, 0.3, 10, 220],
+  ]);
+  await playground.select("D4");
+  await press(playground, "Use the selected cells");
+  await expect.poll(() => menu(playground, "Lake").inputValue()).toBe("1");
+
+  const first = await readout(0);
+  await pane.getByRole("slider", { name: "Minimum length" }).press("Home");
+  await pane.getByRole("slider", { name: "Exploitation" }).press("End");
+  await pane.getByText("below floor").waitFor();
+  expect(await readout(0)).not.toBe(first);
+  await box(playground, "Minimum length, typed (mm)").fill("280");
+  await box(playground, "Exploitation, typed (%)").fill("40");
+  await pane.getByText("below floor").waitFor({ state: "detached" });
+  await expectTidy(playground, "explore");
+
+  await press(playground, "Insert as live formulas");
+  await pane.getByText('Added the sheet "Explore"').waitFor();
+  const inSheet = async () => `${Number(Number((await rowAfter(playground, "yield"))[0]).toPrecision(3))} kg`;
+  const before = await readout(0);
+  await expect.poll(inSheet).toBe(before);
+  await playground.screenshot("explore-sheet");
+  await playground.setCells("Lakes!G4", [[0.2]]);
+  await expect.poll(() => readout(0)).not.toBe(before);
+  await expect.poll(inSheet).toBe(await readout(0));
+});
+
+test("exporting a continuous stock says that it is restated, and by how much", async () => {
+  const note = await pane.getByText("restates it in the annual model").innerText();
+  await press(playground, "Export as plain formulas");
+  await pane.getByText('Added the sheet "Plain formulas"').waitFor();
+  await playground.ready();
+  const [annual] = await rowAfter(playground, "yield");
+  expect(note).toContain(`${annual.toPrecision(3)} kg in the annual`);
+  expect((await playground.readSheet()).formulas.flat().join()).not.toContain("YPR");
+  await playground.screenshot("plain-export-sheet");
+});
+
+async function project(playground) {
+  await goTo(playground, "Project year by year");
+  await menu(playground, "Stock").selectOption("murray cod");
+  await box(playground, "Regulation after").fill("700");
+  await press(playground, "Project");
+  await playground.pane.getByText("years of monitoring", { exact: false }).first().waitFor();
+}
+
+test("a projection gives bands and the years of monitoring, and is written to a sheet", async () => {
+  await goTo(playground, "Project year by year");
+  await menu(playground, "Stock").selectOption("murray cod");
+  await press(playground, "Project");
+  await pane.getByRole("alert").getByText("Give the regulation after the change").waitFor();
+  await project(playground);
+  await expectTidy(playground, "projection");
+  await press(playground, "Write it to a sheet");
+  await expect.poll(() => playground.activeSheet()).toBe("Projection");
+  await box(playground, "Years after").fill("15");
+  await pane.getByText("The inputs have changed").waitFor();
+});
+
+test.each(["dark", "high contrast"])("every view is accessible in the %s theme", async (theme) => {
+  const themed = await open({ pane: 320, theme });
+  await goTo(themed, "Run a study");
+  for (const name of ["Edit the study", "Stock", "Uncertainty of Linf", "Add a parameter", "Regulations"])
+    await press(themed, name);
+  await expectTidy(themed, `forms ${theme}`);
+  await goTo(themed, "Compare limits on one lake");
+  await press(themed, "Compare the limits");
+  await expectTidy(themed, `one-lake ${theme}`);
+  await project(themed);
+  await expectTidy(themed, `projection ${theme}`);
+  await goTo(themed, "Explore with sliders");
+  await menu(themed, "Stock").selectOption("paddlefish");
+  await box(themed, "Exploitation, typed (%)").fill("60");
+  await themed.pane.getByText("below floor").waitFor();
+  await expectTidy(themed, `explore ${theme}`);
+  await goTo(themed, "One rule for many lakes");
+  await press(themed, "Start a table to fill in");
+  await themed.setCells("A6", [["Enid", 353]]);
+  await themed.pane.getByText("1 lake in").waitFor();
+  await expectTidy(themed, `many-lakes ${theme}`);
+  await themed.page.close();
+});

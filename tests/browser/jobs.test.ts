@@ -1,0 +1,93 @@
+import { beforeAll, expect, test } from "vitest";
+import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./jobs-support";
+import { setUpPlayground } from "./support";
+
+const open = setUpPlayground();
+let playground, pane;
+beforeAll(async () => {
+  playground = await open({ pane: 320 });
+  ({ pane } = playground);
+});
+
+test("a 10 or a 12 inch limit: an answer in words, then a study with the same numbers", async () => {
+  await goTo(playground, "Compare limits on one lake");
+  await box(playground, "Linf").fill("15");
+  await box(playground, "Exploitation, u").fill("0.5");
+  await press(playground, "Compare the limits");
+  await pane.getByText("This is a percentage: type 50").waitFor();
+  await box(playground, "Exploitation, u").fill("50");
+  await box(playground, "cm").fill("15");
+  await pane.getByText("For yield, the 12 in minimum is better").waitFor();
+  await pane.getByText("still from the made-up crappie lake").waitFor();
+  await pane.getByRole("img", { name: "Yield against exploitation" }).waitFor();
+  await expectTidy(playground, "one-lake");
+  const shown = await pane
+    .getByRole("row", { name: /^12 in/ })
+    .getByRole("cell")
+    .first()
+    .innerText();
+
+  await press(playground, "Put it in the workbook");
+  await pane.getByRole("heading", { name: "Study: My lake" }).waitFor();
+  await playground.ready();
+  expect((await rowAfter(playground, "yield (lb)"))[1].toPrecision(3)).toBe(shown);
+  await playground.screenshot("one-lake-sheet");
+});
+
+test("one rule for 25 lakes from a CSV file that lacks some columns", async () => {
+  const csv = (K) =>
+    ["Lake;County;Linf;K;t0;log10 a;b;M"]
+      .concat(
+        Array.from(
+          { length: 25 },
+          (_, at) => `Lac Pépin ${at + 1};Lee;${320 + 3 * at};${at === 3 ? K : "0,37"};0,2;-5,64;3,33;0,4`,
+        ),
+      )
+      .join("\r\n");
+  const choose = async (text) => {
+    const chooser = playground.page.waitForEvent("filechooser");
+    await press(playground, "Open a CSV, TSV or xlsx file");
+    await (
+      await chooser
+    ).setFiles({ name: "lakes.csv", mimeType: "text/csv", buffer: Buffer.from(text, "latin1") });
+  };
+  await goTo(playground, "One rule for many lakes");
+  await pane.getByText("You need a row for each lake").waitFor();
+  await expectTidy(playground, "many-lakes-empty");
+  await choose(csv("-1"));
+  await pane.getByText("25 lakes in lakes.csv").waitFor();
+  await press(playground, "Create the study");
+  await pane.getByText("Under step 2, give tmax").waitFor();
+  await enter(playground, "tmax", "10");
+  await enter(playground, "u", "0.4");
+  await pane.getByText(/Lac Pépin 4: K is -1.*Cell D5/).waitFor();
+  await expectTidy(playground, "many-lakes");
+
+  await choose(csv("0,3"));
+  await pane.getByText("Lac Pépin 4").waitFor({ state: "detached" });
+  await pane.getByRole("checkbox", { name: /^Big fish/ }).check();
+  await press(playground, "Create the study");
+  await pane.getByRole("heading", { name: "Study: Lakes study" }).waitFor();
+  await playground.screenshot("many-lakes-sheet");
+  await press(playground, "Run");
+  await expect.poll(() => playground.sheetNames(), { timeout: 60_000 }).toContain("Decision");
+});
+
+test("the starter table is followed as it is filled in, and can be picked again by one cell", async () => {
+  await goTo(playground, "One rule for many lakes");
+  await press(playground, "Start a table to fill in");
+  await pane.getByText("The table has no lakes yet").waitFor();
+  await playground.setCells("A6", [
+    ["Enid", 14, 0.37, 0.2, -5.64, 3.33, 0.4, 0.3, 10],
+    ["Sardis", 15, "fast", 0.2, -5.64, 3.33, 0.4, 0.3, 10],
+  ]);
+  await pane.getByText("2 lakes in My lakes").waitFor();
+  expect(await menu(playground, "Lengths and results are in").inputValue()).toBe("in");
+  await press(playground, "Go to C7");
+  await playground.screenshot("many-lakes-starter");
+  await playground.setCells("C7", [[0.3]]);
+  await press(playground, "Use the selected table");
+  await pane.getByText("Sardis:").waitFor({ state: "detached" });
+  await press(playground, "Create the study");
+  await pane.getByRole("heading", { name: "Study: Lakes study (2)" }).waitFor();
+});
