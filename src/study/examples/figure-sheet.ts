@@ -130,7 +130,7 @@ export class FigureSheet extends SheetBuilder {
     const rates = EXPLOITATION.map((rate) => [rate]);
     place(
       this.grid(
-        [{ value: "exploitation, by rule (mm)", align: "left" }, ...titles],
+        [{ value: "exploitation, by rule", align: "left" }, ...titles],
         EXPLOITATION.map(inputCell),
         (across, down) => `=${start}, ${across}, ${down}, "u")`,
         METRIC(this.rows, metric as MetricChoice, [[...limits, own.value]], rates, RateKindChoice.u),
