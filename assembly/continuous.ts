@@ -1,7 +1,7 @@
 /* The steps of the continuous model that are worth fusing. Throughout, x is 1 - L/Linf. */
 
-import { checkExponents } from "./arithmetic";
-import { integrate, isShort } from "./growth-integral";
+import { checkExponents, logarithms } from "./arithmetic";
+import { integrate } from "./growth-integral";
 import { address, Machine, read } from "./machine";
 import { GREATEST_X } from "./series";
 import {
@@ -9,45 +9,51 @@ import {
   both,
   choose,
   clamp,
-  decayed,
+  exp,
   div,
   excess,
   expm1,
   least,
+  LEAST_NORMAL,
   ln,
-  logarithm,
   most,
   mul,
   power,
   powerOfTwo,
+  remainder,
   roundedLog2,
   sub,
 } from "./vector";
 
-/** The least normal double. Its log puts a length that is never reached beyond any tmax that exp accepts. */
-const LEAST_X: f64 = 2.3e-308;
 const MOST_STEPS = 100;
 
 export function reach(instruction: usize): void {
+  const age = address(instruction, 0);
+  const x = address(instruction, 1);
   const bytes = Machine.bytes;
+  const length = address(instruction, 2);
+  const Linf = address(instruction, 3);
+  const overLinf = address(instruction, 4);
+  const greatestX = address(instruction, 9);
+  const leastX = address(instruction, 10);
   let offset: usize = 0;
   do {
-    const x = mul(
-      sub(read(instruction, 3, offset), read(instruction, 2, offset)),
-      read(instruction, 4, offset),
+    const unbounded = mul(
+      sub(v128.load(Linf + offset), v128.load(length + offset)),
+      v128.load(overLinf + offset),
     );
-    const age = sub(
-      read(instruction, 6, offset),
-      mul(ln(most(x, both(LEAST_X))), read(instruction, 5, offset)),
-    );
-    v128.store(
-      address(instruction, 0) + offset,
-      clamp(age, read(instruction, 7, offset), read(instruction, 8, offset)),
-    );
-    v128.store(
-      address(instruction, 1) + offset,
-      clamp(x, read(instruction, 10, offset), read(instruction, 9, offset)),
-    );
+    v128.store(age + offset, unbounded);
+    v128.store(x + offset, clamp(unbounded, v128.load(leastX + offset), v128.load(greatestX + offset)));
+  } while ((offset += 16) < bytes);
+  logarithms(age, age);
+  const overK = address(instruction, 5);
+  const t0 = address(instruction, 6);
+  const firstAge = address(instruction, 7);
+  const lastAge = address(instruction, 8);
+  offset = 0;
+  do {
+    const unbounded = sub(v128.load(t0 + offset), mul(v128.load(age + offset), v128.load(overK + offset)));
+    v128.store(age + offset, clamp(unbounded, v128.load(firstAge + offset), v128.load(lastAge + offset)));
   } while ((offset += 16) < bytes);
 }
 
@@ -65,38 +71,40 @@ export function decay(instruction: usize): void {
     const exponent = mul(v128.load(Z + offset), sub(v128.load(from + offset), v128.load(to + offset)));
     lowest = least(lowest, exponent);
     const rounded = roundedLog2(exponent);
-    const scale = powerOfTwo(rounded);
-    const rest = mul(scale, excess(exponent, rounded));
+    v128.store(survival + offset, powerOfTwo(rounded));
+    v128.store(number + offset, remainder(exponent, rounded));
+  } while ((offset += 16) < bytes);
+  checkExponents(f64x2.neg(lowest));
+  offset = 0;
+  do {
+    const scale = v128.load(survival + offset);
+    const rest = mul(scale, excess(v128.load(number + offset)));
     v128.store(survival + offset, add(scale, rest));
     v128.store(number + offset, mul(sub(sub(both(1), scale), rest), v128.load(overZ + offset)));
   } while ((offset += 16) < bytes);
-  checkExponents(f64x2.neg(lowest));
 }
 
 /** Takes the difference of the shared series at the span's two ends, then redoes the lanes in which that is not accurate. */
 export function growthIntegral(instruction: usize): void {
   const result = address(instruction, 0);
   const bytes = Machine.bytes;
+  const from = address(instruction, 1);
+  const to = address(instruction, 2);
+  const first = address(instruction, 3);
+  const Z = address(instruction, 8);
   let awkward: u64 = 0;
   let offset: usize = 0;
   do {
-    const years = sub(read(instruction, 2, offset), read(instruction, 1, offset));
-    const first = read(instruction, 3, offset);
+    const years = sub(v128.load(to + offset), v128.load(from + offset));
     const lasts = f64x2.gt(years, both(0));
     const difference = sub(
       read(instruction, 5, offset),
       mul(read(instruction, 7, offset), read(instruction, 6, offset)),
     );
     v128.store(result + offset, v128.and(lasts, mul(difference, read(instruction, 10, offset))));
-    const short = isShort(
-      years,
-      sub(both(1), first),
-      read(instruction, 9, offset),
-      read(instruction, 8, offset),
-      read(instruction, 11, offset),
-    );
-    const redo = v128.and(lasts, v128.or(short, f64x2.gt(first, both(GREATEST_X))));
-    awkward |= u64(v128.any_true(redo)) << u64(offset >> 4);
+    const cancels = f64x2.lt(mul(years, v128.load(Z + offset)), both(0.01));
+    const isYoung = f64x2.gt(v128.load(first + offset), both(GREATEST_X));
+    if (v128.any_true(v128.and(lasts, v128.or(cancels, isYoung)))) awkward |= u64(1) << u64(offset >> 4);
   } while ((offset += 16) < bytes);
 
   for (; awkward !== 0; awkward &= awkward - 1) {
@@ -142,20 +150,20 @@ export function bestYield(instruction: usize): void {
     const F = read(instruction, 7, offset);
     const b = read(instruction, 8, offset);
     const Z = add(M, F);
-    const last = decayed(mul(K, sub(least(t0, tmax), tmax)));
+    const last = exp(mul(K, sub(least(t0, tmax), tmax)));
     let age = add(earliest, div(sub(tmax, earliest), both(3)));
     let best = both(0);
     let searching = i32x4.splat(-1);
     for (let step = 0; step < MOST_STEPS && v128.any_true(searching); step++) {
       const from = clamp(t0, age, tmax);
-      const first = decayed(mul(K, sub(least(t0, from), from)));
-      const integral = integrate(sub(tmax, from), first, last, decayed(mul(Z, sub(from, tmax))), K, Z, b);
-      const fromHere = mul(mul(F, integral), decayed(mul(Z, sub(age, from))));
-      const yielded = v128.and(searching, mul(fromHere, decayed(mul(M, sub(recruitAge, age)))));
+      const first = exp(mul(K, sub(least(t0, from), from)));
+      const integral = integrate(sub(tmax, from), first, last, exp(mul(Z, sub(from, tmax))), K, Z, b);
+      const fromHere = mul(mul(F, integral), exp(mul(Z, sub(age, from))));
+      const yielded = v128.and(searching, mul(fromHere, exp(mul(M, sub(recruitAge, age)))));
       searching = f64x2.gt(yielded, mul(best, both(1 + 1e-6)));
       best = most(best, yielded);
       const x = sub(both(1), power(fromHere, div(both(1), b)));
-      age = clamp(sub(t0, div(logarithm(most(x, both(LEAST_X))), K)), earliest, tmax);
+      age = clamp(sub(t0, div(ln(most(x, both(LEAST_NORMAL))), K)), earliest, tmax);
     }
     v128.store(address(instruction, 0) + offset, best);
   }
@@ -174,7 +182,7 @@ export function fishingForExploitation(instruction: usize): void {
         return;
       }
       const overZ = div(both(1), add(F, M));
-      const deaths = f64x2.neg(expm1(most(f64x2.neg(add(F, M)), both(-700))));
+      const deaths = f64x2.neg(expm1(f64x2.neg(add(F, M))));
       const slope = mul(overZ, add(mul(mul(M, overZ), deaths), mul(F, sub(both(1), deaths))));
       const move = div(sub(u, mul(mul(F, overZ), deaths)), slope);
       F = choose(moving, add(F, move), F);

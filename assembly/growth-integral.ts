@@ -1,28 +1,14 @@
 /* src/engine/models/continuous/growth-integral.ts on two lanes, for spans that the shared series cannot serve. */
 
 import { Machine } from "./machine";
-import {
-  add,
-  both,
-  choose,
-  clamp,
-  decayed,
-  div,
-  expm1,
-  least,
-  logarithm,
-  most,
-  mul,
-  power,
-  sub,
-} from "./vector";
+import { add, both, choose, clamp, exp, div, expm1, least, ln, most, mul, power, sub } from "./vector";
 
 const PRECISION: f64 = 1e-11;
 const MOST_TERMS = 500;
 const GAUSS_OFFSET: f64 = 0.3872983346207417;
 
 /** Whether the span is so short that the difference of two integrals would cancel. @inline */
-export function isShort(years: v128, start: v128, K: v128, Z: v128, p: v128): v128 {
+function isShort(years: v128, start: v128, K: v128, Z: v128, p: v128): v128 {
   return f64x2.lt(mul(years, add(mul(Z, start), mul(K, add(p, both(1))))), mul(both(0.02), start));
 }
 
@@ -31,7 +17,7 @@ function shortIntegral(years: v128, x: v128, K: v128, Z: v128, p: v128): v128 {
   for (let node = -1; node <= 1; node++) {
     const back = mul(years, both(-0.5 - node * GAUSS_OFFSET));
     const length = sub(sub(both(1), x), mul(x, expm1(mul(K, back))));
-    sum = add(sum, mul(both(node ? 5.0 / 18 : 8.0 / 18), mul(decayed(mul(Z, back)), power(length, p))));
+    sum = add(sum, mul(both(node ? 5.0 / 18 : 8.0 / 18), mul(exp(mul(Z, back)), power(length, p))));
   }
   return mul(years, sum);
 }
@@ -104,7 +90,7 @@ export function integrate(
   let atMiddle = one;
   let sum = both(0);
   if (v128.any_true(hasYoung)) {
-    atMiddle = choose(hasOld, decayed(mul(P, logarithm(div(middle, first)))), survival);
+    atMiddle = choose(hasOld, exp(mul(P, ln(div(middle, first)))), survival);
     const upToMiddle = upTo(sub(one, most(middle, turn)), P, q);
     sum = v128.and(hasYoung, sub(mul(atMiddle, upToMiddle), upTo(sub(one, most(first, turn)), P, q)));
   }

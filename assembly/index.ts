@@ -4,13 +4,15 @@
  */
 
 import { GROUP_BYTES, LANE_GROUP, Op } from "../src/engine/kernel/instructions";
-import { elementwise, exponential, within } from "./arithmetic";
+import { conditional, exponential, logarithms, onOne, onThree, onTwo, within } from "./arithmetic";
 import { bestYield, decay, fishingForExploitation, growthIntegral, reach, summedLength } from "./continuous";
 import { address, Machine, stride, whole } from "./machine";
+import { matureIntegral } from "./maturity";
 import { draw, normalScore } from "./random";
 import { onward, startSeries } from "./series";
 
 export { gini } from "./gini";
+export { ruleAddress } from "./maturity";
 
 declare function callBack(instruction: usize): void;
 
@@ -48,74 +50,51 @@ function keep(instruction: usize): void {
   }
 }
 
-function execute(op: Op, instruction: usize): void {
-  switch (op) {
-    case Op.add:
-      return elementwise(Op.add, 2, instruction);
-    case Op.subtract:
-      return elementwise(Op.subtract, 2, instruction);
-    case Op.multiply:
-      return elementwise(Op.multiply, 2, instruction);
-    case Op.divide:
-      return elementwise(Op.divide, 2, instruction);
-    case Op.multiplyAdd:
-      return elementwise(Op.multiplyAdd, 3, instruction);
-    case Op.quotient:
-      return elementwise(Op.quotient, 2, instruction);
-    case Op.min:
-      return elementwise(Op.min, 2, instruction);
-    case Op.max:
-      return elementwise(Op.max, 2, instruction);
-    case Op.sqrt:
-      return elementwise(Op.sqrt, 1, instruction);
-    case Op.select:
-      return elementwise(Op.select, 3, instruction);
-    case Op.exp:
-      return exponential(instruction);
-    case Op.expm1:
-      return elementwise(Op.expm1, 1, instruction);
-    case Op.ln:
-      return elementwise(Op.ln, 1, instruction);
-    case Op.within:
-      return within(instruction);
-    case Op.input:
-      return input(instruction);
-    case Op.draw:
-      return draw(instruction);
-    case Op.keep:
-      return keep(instruction);
-    case Op.callBack:
-      return callBack(instruction);
-    case Op.fill:
-      return elementwise(Op.fill, 1, instruction);
-    case Op.normalScore:
-      return normalScore(instruction);
-    case Op.fishingForExploitation:
-      return fishingForExploitation(instruction);
-    case Op.reach:
-      return reach(instruction);
-    case Op.decay:
-      return decay(instruction);
-    case Op.series:
-      return startSeries(instruction);
-    case Op.onward:
-      return onward(instruction);
-    case Op.growthIntegral:
-      return growthIntegral(instruction);
-    case Op.summedLength:
-      return summedLength(instruction);
-    case Op.bestYield:
-      return bestYield(instruction);
-    default:
-      unreachable();
-  }
+/** Calling through a table keeps each operation a small function of its own, which hosts optimise sooner and better. */
+const OPERATIONS = memory.data(4 * 64);
+
+function define(op: Op, operation: (instruction: usize) => void): void {
+  store<u32>(OPERATIONS + 4 * op, operation.index);
 }
+
+define(Op.add, (instruction) => onTwo(Op.add, instruction));
+define(Op.subtract, (instruction) => onTwo(Op.subtract, instruction));
+define(Op.multiply, (instruction) => onTwo(Op.multiply, instruction));
+define(Op.divide, (instruction) => onTwo(Op.divide, instruction));
+define(Op.multiplyAdd, (instruction) => onThree(Op.multiplyAdd, instruction));
+define(Op.multiplyTwice, (instruction) => onThree(Op.multiplyTwice, instruction));
+define(Op.positive, (instruction) => onOne(Op.positive, instruction));
+define(Op.addPositive, (instruction) => onTwo(Op.addPositive, instruction));
+define(Op.quotient, (instruction) => onTwo(Op.quotient, instruction));
+define(Op.min, (instruction) => onTwo(Op.min, instruction));
+define(Op.max, (instruction) => onTwo(Op.max, instruction));
+define(Op.sqrt, (instruction) => onOne(Op.sqrt, instruction));
+define(Op.select, (instruction) => onThree(Op.select, instruction));
+define(Op.exp, exponential);
+define(Op.conditional, conditional);
+define(Op.ln, (instruction) => logarithms(address(instruction, 0), address(instruction, 1)));
+define(Op.within, within);
+define(Op.input, input);
+define(Op.draw, draw);
+define(Op.keep, keep);
+define(Op.callBack, (instruction) => callBack(instruction));
+define(Op.fill, (instruction) => onOne(Op.fill, instruction));
+define(Op.normalScore, normalScore);
+define(Op.fishingForExploitation, fishingForExploitation);
+define(Op.reach, reach);
+define(Op.decay, decay);
+define(Op.series, startSeries);
+define(Op.onward, onward);
+define(Op.growthIntegral, growthIntegral);
+define(Op.summedLength, summedLength);
+define(Op.bestYield, bestYield);
+define(Op.matureIntegral, matureIntegral);
 
 /** Runs a program for one system. False means that the batch must go to the reference path. */
 export function run(program: usize, system: i32, member: i32): bool {
   Machine.system = system;
   Machine.member = member;
   for (let at = program; load<u16>(at) !== Op.end && !Machine.gaveUp; at += 4 * usize(load<u16>(at, 2)))
-    execute(load<u16>(at), at);
+    call_indirect<void>(load<u32>(OPERATIONS + 4 * load<u16>(at)), at);
   return !Machine.gaveUp;
 }

@@ -22,7 +22,7 @@ export function address(instruction: usize, index: usize): usize {
 
 /** How far an operand moves from one group of lanes to the next. @inline */
 export function stride(operand: usize): usize {
-  return operand < Machine.firstColumn ? 0 : GROUP_BYTES;
+  return usize(operand >= Machine.firstColumn) * GROUP_BYTES;
 }
 
 /** An operand that is a whole number, such as an address. @inline */

@@ -65,7 +65,7 @@ export const EXP_RANGE: f64 = 708;
 /** Adding this rounds to a whole number k and leaves k + 1023, the exponent field of 2^k, in the low bits. */
 const ROUNDER: f64 = 6755399441055744 + 1023;
 
-/** exp(x) = powerOfTwo x (1 + excess), where both are taken from this. @inline */
+/** exp(x) = powerOfTwo x (1 + excess(remainder)), where both are taken from this. @inline */
 export function roundedLog2(x: v128): v128 {
   return linear(x, ROUNDER, Math.LOG2E);
 }
@@ -75,9 +75,13 @@ export function powerOfTwo(rounded: v128): v128 {
   return i64x2.shl(rounded, 52);
 }
 
+/** @inline */
+export function remainder(x: v128, rounded: v128): v128 {
+  return sub(x, mul(sub(rounded, both(ROUNDER)), both(Math.LN2)));
+}
+
 /** The coefficients interpolate (exp(r) - 1 - r) / r^2 at Chebyshev points within ln(2) / 2 of 0. @inline */
-export function excess(x: v128, rounded: v128): v128 {
-  const r = sub(x, mul(sub(rounded, both(ROUNDER)), both(Math.LN2)));
+export function excess(r: v128): v128 {
   const r2 = mul(r, r);
   const low = cubic(r, r2, 0.4999999999995512, 0.1666666666666275, 0.04166666678624724, 0.008333333344100632);
   const high = cubic(
@@ -91,28 +95,44 @@ export function excess(x: v128, rounded: v128): v128 {
   return add(r, mul(r2, add(low, mul(mul(r2, r2), high))));
 }
 
-/** @inline */
-export function exp(x: v128): v128 {
+/** Far below 0 it gives the least value that it can. */
+export function exp(argument: v128): v128 {
+  const x = most(argument, both(-EXP_RANGE));
   const rounded = roundedLog2(x);
-  return mul(powerOfTwo(rounded), add(excess(x, rounded), both(1)));
+  return mul(powerOfTwo(rounded), add(excess(remainder(x, rounded)), both(1)));
 }
 
-/** @inline */
-export function expm1(x: v128): v128 {
+export function expm1(argument: v128): v128 {
+  const x = most(argument, both(-EXP_RANGE));
   const rounded = roundedLog2(x);
   const scale = powerOfTwo(rounded);
-  return add(mul(scale, excess(x, rounded)), sub(scale, both(1)));
+  return add(mul(scale, excess(remainder(x, rounded))), sub(scale, both(1)));
 }
 
 const ROOT_HALF_BITS: i64 = 0x3fe6a09e << 32;
 const TWO_TO_52: f64 = 4503599627370496;
 
-/** For x = 2^k m above 0, with m within a factor of root 2 of 1, ln m is 2 atanh((m - 1) / (m + 1)). @inline */
-export function ln(x: v128): v128 {
-  const shifted = i64x2.add(x, i64x2.splat((i64(1023) << 52) - ROOT_HALF_BITS));
-  const k = sub(v128.or(i64x2.shr_u(shifted, 52), both(TWO_TO_52)), both(TWO_TO_52 + 1023));
+/** Its log puts a length that is never reached beyond any tmax that exp accepts. */
+export const LEAST_NORMAL: f64 = 2.3e-308;
+
+/** For x = 2^k m, with m within a factor of root 2 of 1, this has k + 1023 in its exponent field. @inline */
+export function shiftedBits(x: v128): v128 {
+  return i64x2.add(x, i64x2.splat((i64(1023) << 52) - ROOT_HALF_BITS));
+}
+
+/** k ln 2. @inline */
+export function logOfExponent(shifted: v128): v128 {
+  return mul(sub(v128.or(i64x2.shr_u(shifted, 52), both(TWO_TO_52)), both(TWO_TO_52 + 1023)), both(Math.LN2));
+}
+
+/** (m - 1) / (m + 1). @inline */
+export function mantissaRatio(shifted: v128): v128 {
   const m = i64x2.add(v128.and(shifted, i64x2.splat((i64(1) << 52) - 1)), i64x2.splat(ROOT_HALF_BITS));
-  const f = div(sub(m, both(1)), add(m, both(1)));
+  return div(sub(m, both(1)), add(m, both(1)));
+}
+
+/** ln m, which is 2 atanh of that ratio. @inline */
+export function logOfRatio(f: v128): v128 {
   const s = mul(f, f);
   const s2 = mul(s, s);
   const high = cubic(
@@ -123,20 +143,16 @@ export function ln(x: v128): v128 {
     0.22191401049023732,
     0.1936264995418213,
   );
-  return add(mul(k, both(Math.LN2)), mul(f, add(linear(s, 2, 0.6666666666737506), mul(s2, high))));
+  return mul(f, add(linear(s, 2, 0.6666666666737506), mul(s2, high)));
+}
+
+/** For x above 0. */
+export function ln(x: v128): v128 {
+  const shifted = shiftedBits(x);
+  return add(logOfExponent(shifted), logOfRatio(mantissaRatio(shifted)));
 }
 
 /** For a base from 0 to 1 and an exponent up to 11. */
 export function power(base: v128, exponent: v128): v128 {
   return exp(mul(exponent, ln(most(base, both(1e-25)))));
-}
-
-/** One shared copy of exp for code that seldom runs. Far below 0 it gives the least value that it can. */
-export function decayed(x: v128): v128 {
-  return exp(most(x, both(-EXP_RANGE)));
-}
-
-/** One shared copy of ln. */
-export function logarithm(x: v128): v128 {
-  return ln(x);
 }

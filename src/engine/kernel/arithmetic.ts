@@ -19,11 +19,13 @@ const over = operation(Op.divide, (a, b) => a / b);
 const overPositive = operation(Op.quotient, (a, b) => (b > 0 ? a / b : 0));
 const lesser = operation(Op.min, Math.min);
 const greater = operation(Op.max, Math.max);
-const expm1 = unary(Op.expm1, Math.expm1);
 
 export const sqrt = unary(Op.sqrt, Math.sqrt);
 /** For an argument that is known to be above 0. */
 export const ln = unary(Op.ln, Math.log);
+/** 1 - exp(-rate), for a rate of 0 or more. */
+export const conditional = unary(Op.conditional, (rate) => -Math.expm1(-rate));
+export const isPositive = unary(Op.positive, (test) => Number(test > 0));
 export const scoreOf = unary(Op.normalScore, normalScore);
 
 export const add = (a: Value, b: Value) => (a === 0 ? b : b === 0 ? a : plus(a, b));
@@ -45,8 +47,6 @@ export function ifPositive(test: Value, then: Value, otherwise: Value): Value {
   if (isNumber(test)) return test > 0 ? then : otherwise;
   return then === otherwise ? then : apply(Op.select, [test, then, otherwise])[0];
 }
-
-export const isPositive = (test: Value) => ifPositive(test, 1, 0);
 
 /** 1 or 0. A tie that rounding could settle either way is left to the reference path. */
 export function isAtLeast(value: Value, edge: Value): Value {
@@ -71,11 +71,6 @@ export function log1p(x: Value): Value {
   if (isNumber(x)) return Math.log1p(x);
   const rounded = add(x, 1);
   return add(ln(rounded), divide(subtract(x, subtract(rounded, 1)), rounded));
-}
-
-/** 1 - exp(-rate), for a rate of 0 or more. */
-export function conditional(rate: Value): Value {
-  return negate(expm1(max(negate(rate), -700)));
 }
 
 /** Coefficients run from the highest power down. */

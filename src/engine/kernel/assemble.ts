@@ -16,7 +16,14 @@ export interface Program {
 
 const roundUp = (bytes: number) => Math.ceil(bytes / GROUP_BYTES) * GROUP_BYTES;
 
-/** The steps that a check, a kept value or a sum depends on, with each product that only one sum uses folded into it. */
+/** Loads and stores cost more than arithmetic, so an inner step that nothing else uses is done within the outer one. */
+const FUSIONS: [outer: Op, inner: Op, fused: Op][] = [
+  [Op.add, Op.multiply, Op.multiplyAdd],
+  [Op.add, Op.positive, Op.addPositive],
+  [Op.multiply, Op.multiply, Op.multiplyTwice],
+];
+
+/** The steps that a check, a kept value or a sum depends on. */
 function neededSteps({ steps, sums }: Tape): Step[] {
   const summing = new Set(sums.values());
   const uses = new Int32Array(steps.length);
@@ -28,15 +35,18 @@ function neededSteps({ steps, sums }: Tape): Step[] {
     for (const operand of step.operands) if (!isNumber(operand)) uses[operand.order]++;
   }
   const folded = new Set<Step>();
-  const isLoneProduct = (value: Value) =>
-    !isNumber(value) && value.source.op === Op.multiply && uses[value.order] === 1;
   for (const step of needed) {
-    const side = step.op === Op.add ? step.operands.findIndex(isLoneProduct) : -1;
-    if (side < 0) continue;
-    const { source } = step.operands[side] as Column;
-    folded.add(source);
-    step.op = Op.multiplyAdd;
-    step.operands = [...source.operands, step.operands[1 - side]];
+    for (const [outer, inner, fused] of FUSIONS) {
+      if (step.op !== outer || folded.has(step)) continue;
+      const side = step.operands.findIndex(
+        (value) => !isNumber(value) && value.source.op === inner && uses[value.order] === 1,
+      );
+      if (side < 0) continue;
+      const { source } = step.operands[side] as Column;
+      folded.add(source);
+      step.op = fused;
+      step.operands = [...source.operands, step.operands[1 - side]];
+    }
   }
   return needed.filter((step) => !folded.has(step)).reverse();
 }

@@ -18,7 +18,7 @@ import {
 import { type Cohort, type Life, lighter, type SumName } from "./equilibrium";
 import { Op } from "./instructions";
 import { atPositiveLength, type Band, type PowerLaw, type Sex } from "./stock";
-import { apply, insist, isNumber, NotCovered, type Value } from "./tape";
+import { apply, insist, insistPositive, isNumber, NotCovered, type Value } from "./tape";
 
 /** A moment between the recruit age and tmax. */
 interface Point {
@@ -82,7 +82,7 @@ export class ContinuousCohort implements Cohort {
   }
 
   follow(bands: Band[], less: number): Life {
-    const { M, weight, roe, fecundity, spawning, sizes } = this.sex;
+    const { M, maturity, weight, roe, fecundity, spawning, sizes } = this.sex;
     const spans = this.spans(bands, lighter(this.F, less));
     const over = (part: Weighting, rate: Weighting) =>
       sum(
@@ -94,6 +94,13 @@ export class ContinuousCohort implements Cohort {
         atPositiveLength(law, this.Linf),
         over((span) => this.summedPower(span, from, law.b), rate),
       );
+    const weighMature = (law: PowerLaw, rate: Weighting) =>
+      maturity?.sd
+        ? multiply(
+            atPositiveLength(law, this.Linf),
+            over((span) => this.summedMature(span, maturity, law.b), rate),
+          )
+        : weigh(law, rate, this.maturity());
     const standing = () => 1;
     const harvested: Weighting = (span) => span.harvestRate;
     const caught: Weighting = (span) => span.catchRate;
@@ -117,10 +124,10 @@ export class ContinuousCohort implements Cohort {
           this.Linf,
           over((span) => this.summedLength(span), harvested),
         ),
-      roe: () => (roe ? multiply(spawning, weigh(roe, harvested, this.maturity())) : 0),
+      roe: () => (roe ? multiply(spawning, weighMature(roe, harvested)) : 0),
       eggs: () => {
         if (Array.isArray(fecundity)) throw new NotCovered("quadratic fecundity has no closed form");
-        return multiply(spawning, weigh(fecundity, standing, this.maturity()));
+        return multiply(spawning, weighMature(fecundity, standing));
       },
     };
     return (name) => sums[name]();
@@ -160,10 +167,10 @@ export class ContinuousCohort implements Cohort {
     return isNumber(length) ? { age, x, length } : { age: ifPositive(length, age, first.age), x };
   }
 
+  /** For maturity at a knife edge. */
   private maturity(): Point {
     const { maturity } = this.sex;
     if (!maturity) return this.last;
-    if (maturity.sd !== 0) throw new NotCovered("gradual maturity has no closed form");
     if (maturity.by === "length") return this.atLength(maturity.middle);
     return this.atAge(clamp(maturity.middle, this.first.age, this.last.age));
   }
@@ -250,6 +257,24 @@ export class ContinuousCohort implements Cohort {
       overK,
       p,
     ]);
+    return multiply(decay(from.age, age, Z).survival, integral);
+  }
+
+  /** The sum of (L / Linf)^p x the share mature, where that rises gradually. */
+  private summedMature(span: Span, { by, middle, sd }: NonNullable<Sex["maturity"]>, p: Value): Value {
+    const { from, to, Z } = span;
+    const age = this.growingFrom(span, from);
+    const slope = divide(1, insistPositive(sd));
+    const logit = [
+      product(middle, slope, -1),
+      ...(by === "age" ? [0, slope] : [multiply(this.Linf, slope), 0]),
+    ];
+    // So that the oldest fish are mature enough for SPR to be a ratio of ordinary numbers.
+    insist(
+      sum([logit[0], multiply(logit[1], subtract(1, this.last.x)), multiply(logit[2], this.last.age)]),
+      -200,
+    );
+    const [integral] = apply(Op.matureIntegral, [age, to.age, Z, this.K, this.t0, p, ...logit]);
     return multiply(decay(from.age, age, Z).survival, integral);
   }
 

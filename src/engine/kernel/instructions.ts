@@ -15,7 +15,7 @@ export const MOST_SERIES_TERMS = 64;
 /** A series takes this many columns: a header, its last binomial coefficient, and its terms. */
 export const SERIES_COLUMNS = MOST_SERIES_TERMS + 2;
 
-/** Results are left of the equals sign. Operands of operations from `fill` on must be whole columns. */
+/** Results are left of the equals sign. Operands of operations after `fill` must be whole columns. */
 export enum Op {
   end,
   add,
@@ -24,6 +24,12 @@ export enum Op {
   divide,
   /** a x b + c */
   multiplyAdd,
+  /** a x b x c */
+  multiplyTwice,
+  /** 1 if a is above 0, otherwise 0 */
+  positive,
+  /** b, plus 1 if a is above 0 */
+  addPositive,
   /** a / b, or 0 unless b is above 0 */
   quotient,
   min,
@@ -33,8 +39,6 @@ export enum Op {
   select,
   /** exp(a x b) */
   exp,
-  expm1,
-  ln,
   /** Gives up unless b <= a <= c. */
   within,
   /** This system's entry in a table of numbers, whose address is a. */
@@ -46,6 +50,9 @@ export enum Op {
   /** Asks JavaScript for the result, by its function number a. */
   callBack,
   fill,
+  ln,
+  /** 1 - exp(-a) */
+  conditional,
   normalScore,
   /** F = (u, M) */
   fishingForExploitation,
@@ -63,4 +70,6 @@ export enum Op {
   summedLength,
   /** best yield / greatest weight = (recruit age, earliest harvest, tmax, t0, K, M, F, b) */
   bestYield,
+  /** integral = (from, to, Z, K, t0, p, and the logit of maturity: its intercept, slope on L / Linf and slope on age) */
+  matureIntegral,
 }

@@ -1,10 +1,12 @@
 import { KERNEL_BASE64 } from "../../generated/kernel";
+import { ERROR_WEIGHTS, NODES, WEIGHTS } from "../models/continuous/quadrature";
 import type { Program } from "./assemble";
 
 /** See assembly/index.ts. */
 interface Exports {
   memory: WebAssembly.Memory;
   firstFreeAddress(): number;
+  ruleAddress(): number;
   begin(firstReplicate: number, replicates: number, firstColumn: number): number;
   run(program: number, system: number, member: number): number;
   gini(result: number, values: number, count: number, scratch: number): void;
@@ -40,6 +42,8 @@ export class Machine {
   private constructor(module: WebAssembly.Module) {
     const imports = { index: { callBack: (instruction: number) => this.callBack(instruction) } };
     this.exports = new WebAssembly.Instance(module, imports).exports as unknown as Exports;
+    const rule = [...NODES].flatMap((node, index) => [node, WEIGHTS[index], ERROR_WEIGHTS[index]]);
+    new Float64Array(this.exports.memory.buffer, this.exports.ruleAddress()).set(rule);
   }
 
   static borrow(): Machine | undefined {

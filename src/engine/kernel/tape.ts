@@ -51,6 +51,7 @@ const EXACT = new Set([
   Op.max,
   Op.sqrt,
   Op.select,
+  Op.positive,
   Op.input,
   Op.draw,
 ]);

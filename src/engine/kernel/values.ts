@@ -1,10 +1,9 @@
 /* `settleValues` of src/engine/uncertainty/draw.ts, for columns, and for several systems of one shape at once. */
 
-import { type Bounds, endsOf } from "../bounds";
+import { endsOf } from "../bounds";
 import type { Regulation } from "../regulation/regulation";
-import { PARAMETERS } from "../stock/parameters";
-import { type Formula, labelOf, type System } from "../stock/system";
-import type { Scenario } from "../uncertainty/draw";
+import type { Formula, System } from "../stock/system";
+import { boundsOf, type Scenario } from "../uncertainty/draw";
 import {
   childrenOf,
   chosenCase,
@@ -162,8 +161,7 @@ function changed(value: Value, name: string, scenario?: Scenario): Value {
 }
 
 function checked(name: string, value: Value): Value {
-  const label = labelOf(name);
-  const bounds: Bounds = label ? PARAMETERS[label].bounds : {};
+  const bounds = boundsOf(name);
   const [low, high] = endsOf(bounds);
   const margin = (end?: number) => (end === undefined ? 0 : 1e-300 + 1e-15 * Math.abs(end));
   return insist(

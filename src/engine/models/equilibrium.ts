@@ -6,7 +6,7 @@ import { minimumLength, NO_LIMIT, type Regulation } from "../regulation/regulati
 import type { Sex, Stock } from "../stock/stock";
 import type { Metrics } from "./metrics";
 import { type Needs, type Population, requireRate } from "./model";
-import type { Totals } from "./totals";
+import { Totals } from "./totals";
 
 /** The life of one sex's recruits. The continuous and annual models differ only in this. */
 export interface Cohort {
@@ -26,10 +26,17 @@ export interface Cohort {
 /** Growth overfishing compares yield with that at an F this much lower (Shamaskin 2018). */
 export const OVERFISHING_STEP = 0.02;
 
+const lighter = (F: number) => Math.max(0, F - OVERFISHING_STEP);
+
+/** The least that gives a yield. */
+export function yieldNeeds({ tolerance }: Needs, eggs = false): Needs {
+  return { biomass: false, eggs, roe: false, growthOverfishing: false, yieldForgone: false, tolerance };
+}
+
 /** A stock that has settled under constant fishing. */
 export class Equilibrium implements Population {
   private unfishedEggs?: number;
-  private readonly bestYields = new Map<number | string, number>();
+  private bestYields?: Map<number | string, number>;
 
   constructor(
     readonly stock: Stock,
@@ -37,57 +44,58 @@ export class Equilibrium implements Population {
   ) {}
 
   evaluate(regulation: Regulation, rate: Rate | undefined, wanted: Needs): Metrics {
-    const needs = this.stock.compensationRatio ? { ...wanted, eggs: true } : wanted;
-    const fishing = this.cohorts.map((cohort) =>
-      cohort.fishingMortality(requireRate(rate ?? cohort.sex.rate)),
-    );
-    const totals = this.cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
-    const spr = needs.eggs ? this.spr(totals[0], needs) : NaN;
+    const { cohorts } = this;
+    const needs = this.stock.compensationRatio && !wanted.eggs ? { ...wanted, eggs: true } : wanted;
+    const fishing = cohorts.map((cohort) => cohort.fishingMortality(requireRate(rate ?? cohort.sex.rate)));
+    const lives = cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
+    const spr = needs.eggs ? this.spr(lives[0], needs) : NaN;
     const recruits = this.recruitment(spr);
-    const sum = (part: (totals: Totals, cohort: Cohort) => number) => {
-      let perRecruit = 0;
-      for (let index = 0; index < totals.length; index++) {
-        perRecruit += this.cohorts[index].sex.share * part(totals[index], this.cohorts[index]);
-      }
-      return recruits * perRecruit;
-    };
-    const harvest = sum((each) => each.harvest);
-    const yielded = sum((each) => each.yield);
-    const yieldWhenLighter = () =>
-      this.yield(
-        regulation,
-        fishing.map((F) => Math.max(0, F - OVERFISHING_STEP)),
-        needs,
-      );
+
+    let value = 0;
+    let harvestRate = 0;
+    for (let index = 0; index < cohorts.length; index++) {
+      const life = lives[index];
+      const { share, prices } = cohorts[index].sex;
+      value += share * (prices.flesh * life.yield + prices.roe * life.roe);
+      if (life.harvest > 0) harvestRate += (share * life.harvest) / cohorts[index].legalYears(regulation);
+    }
+    const all = this.ofAllRecruits(lives, recruits);
     return {
-      yield: yielded,
-      roe: sum((each) => each.roe),
-      value: sum((each, { sex }) => sex.prices.flesh * each.yield + sex.prices.roe * each.roe),
-      harvest,
-      "harvest rate": sum((each, cohort) =>
-        each.harvest > 0 ? each.harvest / cohort.legalYears(regulation) : 0,
-      ),
-      "quality harvest": sum((each) => each.qualityHarvest),
-      catch: sum((each) => each.catch),
-      "mean weight": yielded / harvest,
-      "mean length": sum((each) => each.harvestedLength) / harvest,
-      "natural deaths": sum((each) => each.naturalDeaths),
-      "discard deaths": sum((each) => each.discardDeaths),
-      biomass: needs.biomass ? sum((each) => each.biomass) : NaN,
+      yield: all.yield,
+      roe: all.roe,
+      value: recruits * value,
+      harvest: all.harvest,
+      "harvest rate": recruits * harvestRate,
+      "quality harvest": all.qualityHarvest,
+      catch: all.catch,
+      "mean weight": all.yield / all.harvest,
+      "mean length": all.harvestedLength / all.harvest,
+      "natural deaths": all.naturalDeaths,
+      "discard deaths": all.discardDeaths,
+      biomass: needs.biomass ? all.biomass : NaN,
       SPR: spr,
       recruitment: recruits,
-      "trophy number": sum((each) => each.trophyNumber),
-      "trophy biomass": needs.biomass ? sum((each) => each.trophyBiomass) : NaN,
-      "trophy catch": sum((each) => each.trophyCatch),
-      PSD: (100 * sum((each) => each.qualityNumber)) / sum((each) => each.stockNumber),
-      "growth overfishing": needs.growthOverfishing ? Math.max(0, yieldWhenLighter() - yielded) : NaN,
-      "yield forgone": needs.yieldForgone ? 1 - yielded / this.bestYield(fishing, needs) : NaN,
+      "trophy number": all.trophyNumber,
+      "trophy biomass": needs.biomass ? all.trophyBiomass : NaN,
+      "trophy catch": all.trophyCatch,
+      PSD: (100 * all.qualityNumber) / all.stockNumber,
+      "growth overfishing": needs.growthOverfishing
+        ? Math.max(0, this.yield(regulation, fishing.map(lighter), needs) - all.yield)
+        : NaN,
+      "yield forgone": needs.yieldForgone ? 1 - all.yield / this.bestYield(fishing, needs) : NaN,
     };
   }
 
   /** Lifetime eggs of one female recruit without fishing. */
   eggsUnfished(needs: Needs): number {
     return (this.unfishedEggs ??= this.cohorts[0].follow(NO_LIMIT, 0, { ...needs, eggs: true }).eggs);
+  }
+
+  private ofAllRecruits(lives: Totals[], recruits: number): Totals {
+    const all = new Totals();
+    for (let index = 0; index < lives.length; index++)
+      all.include(lives[index], recruits * this.cohorts[index].sex.share);
+    return all;
   }
 
   private spr(females: Totals, needs: Needs): number {
@@ -107,17 +115,18 @@ export class Equilibrium implements Population {
   }
 
   private yield(regulation: Regulation, fishing: number[], wanted: Needs): number {
-    const needs = { ...wanted, biomass: false, roe: false, eggs: this.stock.compensationRatio !== undefined };
-    const totals = this.cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
-    const perRecruit = totals.reduce(
-      (sum, each, index) => sum + this.cohorts[index].sex.share * each.yield,
-      0,
-    );
-    return this.recruitment(needs.eggs ? this.spr(totals[0], needs) : NaN) * perRecruit;
+    const needs = yieldNeeds(wanted, this.stock.compensationRatio !== undefined);
+    const lives = this.cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
+    const recruits = this.recruitment(needs.eggs ? this.spr(lives[0], needs) : NaN);
+    let yielded = 0;
+    for (let index = 0; index < lives.length; index++)
+      yielded += recruits * this.cohorts[index].sex.share * lives[index].yield;
+    return yielded;
   }
 
   private bestYield(fishing: number[], needs: Needs): number {
     const key = fishing.length === 1 ? fishing[0] : fishing.join();
+    this.bestYields ??= new Map();
     let best = this.bestYields.get(key);
     if (best === undefined) {
       best = this.bestYieldDirectly(fishing[0], needs) ?? this.bestYieldBySearch(fishing, needs);

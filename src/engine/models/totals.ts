@@ -28,16 +28,7 @@ export class Totals extends SpanSums {
   /** Adds a span that the survivors so far enter, and throughout which they are in the size classes of `length`. */
   add(span: SpanSums, survival: number, length: number, sizes: Sex["sizes"]): void {
     const alive = this.survivors;
-    this.number += alive * span.number;
-    this.biomass += alive * span.biomass;
-    this.harvest += alive * span.harvest;
-    this.yield += alive * span.yield;
-    this.harvestedLength += alive * span.harvestedLength;
-    this.catch += alive * span.catch;
-    this.discardDeaths += alive * span.discardDeaths;
-    this.naturalDeaths += alive * span.naturalDeaths;
-    this.roe += alive * span.roe;
-    this.eggs += alive * span.eggs;
+    this.addSums(span, alive);
     if (length >= sizes.stock) this.stockNumber += alive * span.number;
     if (length >= sizes.quality) {
       this.qualityNumber += alive * span.number;
@@ -49,5 +40,29 @@ export class Totals extends SpanSums {
       this.trophyCatch += alive * span.catch;
     }
     this.survivors = alive * survival;
+  }
+
+  /** Adds the whole lives of so many more recruits. */
+  include(life: Totals, recruits: number): void {
+    this.addSums(life, recruits);
+    this.qualityHarvest += recruits * life.qualityHarvest;
+    this.stockNumber += recruits * life.stockNumber;
+    this.qualityNumber += recruits * life.qualityNumber;
+    this.trophyNumber += recruits * life.trophyNumber;
+    this.trophyBiomass += recruits * life.trophyBiomass;
+    this.trophyCatch += recruits * life.trophyCatch;
+  }
+
+  private addSums(sums: SpanSums, fish: number): void {
+    this.number += fish * sums.number;
+    this.biomass += fish * sums.biomass;
+    this.harvest += fish * sums.harvest;
+    this.yield += fish * sums.yield;
+    this.harvestedLength += fish * sums.harvestedLength;
+    this.catch += fish * sums.catch;
+    this.discardDeaths += fish * sums.discardDeaths;
+    this.naturalDeaths += fish * sums.naturalDeaths;
+    this.roe += fish * sums.roe;
+    this.eggs += fish * sums.eggs;
   }
 }

@@ -1,3 +1,4 @@
+import { LANE_GROUP, MOST_LANES } from "../kernel/instructions";
 import { type Batch, type Experiment, isClosedForm, offsetOf } from "./experiment";
 import { type RegionalMetricName, supportedRegionalMetrics } from "./regional-metrics";
 
@@ -15,6 +16,15 @@ const COSTLY = {
   other: { metrics: ["yield forgone"], systems: 2_000 },
 };
 
+/** Later batches are larger, which saves messages, but never more than this share of the replicates before them. */
+const GROWTH = { share: 1 / 24, mostEvaluations: 600_000, mostResults: 8_000 };
+
+/** The tuned path works on whole groups of replicates, and best on whole columns of them. */
+function inWholeGroups(replicates: number): number {
+  const group = replicates >= MOST_LANES ? MOST_LANES : replicates >= LANE_GROUP ? LANE_GROUP : 1;
+  return group * Math.round(replicates / group);
+}
+
 /** Cuts a run into batches that depend on the experiment alone, never on the number of workers. */
 export function planBatches(
   experiment: Experiment,
@@ -23,10 +33,15 @@ export function planBatches(
   metrics: RegionalMetricName[],
   closedForm = isClosedForm(experiment),
 ): Batch[] {
-  const evaluations = BATCH_EVALUATIONS[closedForm ? "closedForm" : "other"];
-  const size = Math.ceil(evaluations / (experiment.count * experiment.regulations.length));
+  const { count, regulations } = experiment;
+  const evaluations = count * regulations.length;
+  const least = closedForm
+    ? Math.max(LANE_GROUP, BATCH_EVALUATIONS.closedForm / evaluations)
+    : Math.max(1, BATCH_EVALUATIONS.other / evaluations);
+  const most = Math.min(GROWTH.mostEvaluations / evaluations, GROWTH.mostResults / regulations.length);
   const batches: Batch[] = [];
-  for (let start = first; start < end; start += size) {
+  for (let start = first, size; start < end; start += size) {
+    size = inWholeGroups(Math.max(least, Math.min(most, start * GROWTH.share)));
     batches.push({ first: start, replicates: Math.min(size, end - start), metrics });
   }
   return batches;

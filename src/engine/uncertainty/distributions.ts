@@ -56,11 +56,13 @@ export function pertShapes([low, mode, high]: Arguments): [number, number] {
 const sdFault = (sd: number) => (sd >= 0 ? undefined : "sd must not be negative");
 const modeFault = ([low, mode, high]: Arguments) =>
   low <= mode && mode <= high && low < high ? undefined : "low, mode and high must be in ascending order";
-const pairs = (values: Arguments) =>
-  Array.from({ length: values.length / 2 }, (_, index) => ({
-    value: values[2 * index],
-    chance: values[2 * index + 1],
-  }));
+function pairs(values: Arguments): { value: number; chance: number }[] {
+  const outcomes = [];
+  for (let index = 0; index < values.length; index += 2)
+    outcomes.push({ value: values[index], chance: values[index + 1] });
+  return outcomes;
+}
+
 const totalChance = (values: Arguments) => pairs(values).reduce((sum, { chance }) => sum + chance, 0);
 
 const DECLARED = {

@@ -1,4 +1,4 @@
-import { describeBounds, isWithin } from "../bounds";
+import { type Bounds, describeBounds, isWithin } from "../bounds";
 import { InputError } from "../errors";
 import { formatNumber } from "../format";
 import type { Regulation } from "../regulation/regulation";
@@ -87,9 +87,13 @@ function changed(value: number, scenario: Scenario): number {
   return "value" in scenario ? scenario.value : "factor" in scenario ? value * scenario.factor : value;
 }
 
-function checked(name: string, value: number): number {
+/** A variable of the user's own may be any number. */
+export function boundsOf(name: string): Bounds {
   const label = labelOf(name);
-  const bounds = label ? PARAMETERS[label].bounds : {};
+  return label ? PARAMETERS[label].bounds : {};
+}
+
+function checked(name: string, value: number, bounds = boundsOf(name)): number {
   if (isWithin(value, bounds)) return value;
   throw new InputError(
     `${displayName(name)} comes to ${formatNumber(value)}; it must be ${describeBounds(bounds)}.`,
@@ -104,19 +108,34 @@ function evaluateNamed({ name, expression }: Formula, context: Context): number 
   }
 }
 
+/** What every draw of a system starts from. Adding names to a copy of the constants would cost more than the draw. */
+const blanks = new WeakMap<System, { values: Values; bounds: Bounds[] }>();
+
+function blankOf(system: System) {
+  let blank = blanks.get(system);
+  if (!blank) {
+    const names = system.formulas.map(({ name }) => name);
+    const entries = [...Object.entries(system.constants), ...names.map((name) => [name, undefined])];
+    blanks.set(system, (blank = { values: Object.fromEntries(entries), bounds: names.map(boundsOf) }));
+  }
+  return blank;
+}
+
 /** Settles every value of a system, in the user's units. */
 export function settleValues(
   system: System,
   { draw, regulation, scenario, probabilities }: Circumstances = {},
 ): Values {
   if (system.formulas.length === 0 && !scenario) return system.constants;
-  const values = { ...system.constants };
+  const blank = blankOf(system);
+  const values = { ...blank.values };
   if (scenario && values[scenario.name] !== undefined) {
     values[scenario.name] = checked(scenario.name, changed(values[scenario.name]!, scenario));
   }
   const correlated = draw && correlatedProbabilities(system, draw, scenario);
   const context: Context = { values, regulation, probability: undefined };
-  for (const formula of system.formulas) {
+  for (let index = 0; index < system.formulas.length; index++) {
+    const formula = system.formulas[index];
     const { name } = formula;
     if (draw && formula.stream !== undefined) {
       context.probability =
@@ -124,7 +143,11 @@ export function settleValues(
       if (probabilities) probabilities[name] = context.probability;
     }
     const value = evaluateNamed(formula, context);
-    values[name] = checked(name, scenario?.name === name ? changed(value, scenario) : value);
+    values[name] = checked(
+      name,
+      scenario?.name === name ? changed(value, scenario) : value,
+      blank.bounds[index],
+    );
   }
   return values;
 }

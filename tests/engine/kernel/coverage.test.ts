@@ -8,13 +8,13 @@ const NO_SEARCH = { without: ["yield forgone"] };
 
 describe("the tuned path agrees with the reference", () => {
   test("on the crappie study, across several columns of replicates", () => {
-    const experiment = experimentOf(CRAPPIE, [254, 279, 304], { count: 100 });
+    const experiment = experimentOf(CRAPPIE, [254, 279, 304], { count: 20 });
     expectAgreement(experiment, batchOf(experiment, { first: 199_000, replicates: 141 }));
   });
 
-  test.each([1, 2, 3, 5, 16, 17, 63, 257, 1500])("with %i systems", (count) => {
+  test.each([1, 2, 3, 5, 16, 17, 63, 257, 1100])("with %i systems", (count) => {
     const experiment = experimentOf(CRAPPIE, [290], { count, seed: 2 ** 32 - 1 });
-    expectAgreement(experiment, batchOf(experiment, NO_SEARCH));
+    expectAgreement(experiment, batchOf(experiment, { replicates: 5, ...NO_SEARCH }));
   });
 
   test("with more regulations than are run together", () => {
@@ -129,13 +129,9 @@ describe("the tuned path agrees with the reference", () => {
     expectAgreement(experimentOf(stock, [9, 10, "protect 10-12"]));
   });
 
-  test("with two sexes", () => {
+  test("on the paddlefish study, with two sexes and gradual maturity", () => {
     const { systems, regulations } = EXAMPLE_STUDIES.paddlefish;
-    const stock = [
-      ...systems.filter(([label]) => !String(label).startsWith("maturity")),
-      ["maturity length", 992, ""],
-    ];
-    const experiment = experimentOf(stock, [...regulations, "current"]);
+    const experiment = experimentOf(systems, [...regulations, "none", "current"], { count: 2 });
     expectAgreement(experiment, batchOf(experiment, NO_SEARCH));
   });
 

@@ -66,6 +66,13 @@ const biology = merged(
   }),
   perhaps(
     { "maturity age": varying(1, 4) },
+    { "maturity age": varying(1, 4), "maturity age sd": perhapsUncertain(logBetween(0.01, 2)) },
+    {
+      "maturity length": varying(50, 300),
+      "maturity length sd": perhapsUncertain(logBetween(2, 50)),
+      "roe a": fc.constant(1e-9),
+      "roe b": varying(1, 4),
+    },
     { "maturity length": varying(50, 380), "roe a": fc.constant(1e-9), "roe b": varying(1, 4) },
     { "maturity age": varying(1, 3), "compensation ratio": varying(5, 50) },
   ),

@@ -16,6 +16,9 @@ export function hasClosedForm(sex: Sex, needs: Pick<Needs, "eggs" | "roe">): boo
   return !((needs.eggs || needs.roe) && sex.maturity.sd > 0) && !(needs.eggs && "terms" in sex.fecundity);
 }
 
+/** Reused from span to span, since making one costs as much as filling it. */
+const sums = new SpanSums();
+
 /** Beverton and Holt's model for any exponent b (Jones 1957), span by span. */
 export function followExactly({ sex, bands, F }: Fishery, ages: number[], needs: Needs): Totals {
   const growth = sex.growth as VonBertalanffy;
@@ -38,7 +41,7 @@ export function followExactly({ sex, bands, F }: Fishery, ages: number[], needs:
     const span = { years, start, end, K, Z, survival };
     const summed = (law: PowerLaw) => (grows ? atLength(law, Linf) * growthIntegral(span, law.b) : 0);
 
-    const sums = new SpanSums();
+    sums.biomass = sums.yield = sums.harvestedLength = sums.roe = sums.eggs = 0;
     sums.number = -Math.expm1(-Z * years) / Z;
     sums.harvest = harvestRate * sums.number;
     sums.catch = F * caught * sums.number;

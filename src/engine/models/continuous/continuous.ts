@@ -4,7 +4,7 @@ import { instantaneousRate, type Rate } from "../../regulation/rate";
 import { keptBands, NO_LIMIT, type Regulation } from "../../regulation/regulation";
 import { buildStock } from "../../stock/build-stock";
 import type { Sex } from "../../stock/stock";
-import { type Cohort, Equilibrium } from "../equilibrium";
+import { type Cohort, Equilibrium, yieldNeeds } from "../equilibrium";
 import type { Needs, PopulationModel } from "../model";
 import type { Totals } from "../totals";
 import { followExactly, hasClosedForm } from "./closed-form";
@@ -49,7 +49,7 @@ export class ContinuousCohort implements Cohort {
    */
   bestYield(F: number, wanted: Needs): number | undefined {
     const { sex } = this;
-    const needs = { ...wanted, biomass: false, eggs: false, roe: false };
+    const needs = yieldNeeds(wanted);
     if (!hasClosedForm(sex, needs) || sex.gear.discardMortality > 0 || sex.gear.dome) return undefined;
     const earliest = this.firstHarvestAge(NO_LIMIT);
     if (F === 0 || earliest >= sex.tmax) return 0;

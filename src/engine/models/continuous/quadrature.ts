@@ -9,11 +9,14 @@ import { SpanSums, Totals } from "../totals";
 import { type Fishery, sideLength } from "./spans";
 
 const FINE = chebyshevRule(16);
-const NODES = FINE.nodes.length;
-const WEIGHTS = FINE.partialWeights[NODES - 1];
+export const NODES = FINE.nodes;
+const COUNT = NODES.length;
+export const WEIGHTS = FINE.partialWeights[COUNT - 1];
 /** The fine rule less the one on every other node, whose sum estimates the error. */
 const COARSE_WEIGHTS = chebyshevRule(8).partialWeights[8];
-const ERROR_WEIGHTS = WEIGHTS.map((weight, node) => weight - (node % 2 ? 0 : COARSE_WEIGHTS[node / 2]));
+export const ERROR_WEIGHTS = WEIGHTS.map(
+  (weight, node) => weight - (node % 2 ? 0 : COARSE_WEIGHTS[node / 2]),
+);
 
 const SUMS = Object.keys(new SpanSums()) as (keyof SpanSums)[];
 const MOST_HALVINGS = 44;
@@ -31,8 +34,9 @@ interface Panel {
   mortalityError: number;
 }
 
-const mortality = new Float64Array(NODES);
-const perFish = new Float64Array(NODES * SUMS.length);
+const mortality = new Float64Array(COUNT);
+const survival = new Float64Array(COUNT);
+const perFish = new Float64Array(COUNT * SUMS.length);
 
 function integrate(
   { sex, bands, F }: Fishery,
@@ -42,8 +46,8 @@ function integrate(
   needs: Needs,
 ): Panel {
   const years = to - from;
-  for (let node = 0; node < NODES; node++) {
-    const age = from + years * FINE.nodes[node];
+  for (let node = 0; node < COUNT; node++) {
+    const age = from + years * NODES[node];
     const length = side.length > 0 ? lengthAtAge(sex.growth, age) : 0;
     const weight = atLength(sex.weight, length);
     const { kept, caught } = vulnerability(sex.gear, bands, length, side.length);
@@ -69,28 +73,28 @@ function integrate(
     perFish[slot] = needs.eggs && spawning > 0 ? spawning * eggsPerSpawner(sex.fecundity, length, weight) : 0;
   }
 
-  const panel = {
-    from,
-    to,
-    side,
-    sums: SUMS.map(() => 0),
-    errors: SUMS.map(() => 0),
-    survival: 1,
-    mortalityError: 0,
-  };
-  for (let node = 0; node < NODES; node++) {
+  let mortalityError = 0;
+  for (let node = 0; node < COUNT; node++) {
     const partial = FINE.partialWeights[node];
     let cumulative = 0;
-    for (let other = 0; other < NODES; other++) cumulative += partial[other] * mortality[other];
-    panel.survival = Math.exp(-years * Math.max(0, cumulative));
-    panel.mortalityError += years * ERROR_WEIGHTS[node] * mortality[node];
-    for (let sum = 0; sum < SUMS.length; sum++) {
-      const value = years * panel.survival * perFish[node * SUMS.length + sum];
-      panel.sums[sum] += WEIGHTS[node] * value;
-      panel.errors[sum] += ERROR_WEIGHTS[node] * value;
-    }
+    for (let other = 0; other < COUNT; other++) cumulative += partial[other] * mortality[other];
+    survival[node] = Math.exp(-years * Math.max(0, cumulative));
+    mortalityError += years * ERROR_WEIGHTS[node] * mortality[node];
   }
-  return panel;
+  const sums: number[] = [];
+  const errors: number[] = [];
+  for (let part = 0; part < SUMS.length; part++) {
+    let sum = 0;
+    let error = 0;
+    for (let node = 0; node < COUNT; node++) {
+      const value = survival[node] * perFish[node * SUMS.length + part];
+      sum += WEIGHTS[node] * value;
+      error += ERROR_WEIGHTS[node] * value;
+    }
+    sums.push(years * sum);
+    errors.push(years * error);
+  }
+  return { from, to, side, sums, errors, survival: survival[COUNT - 1], mortalityError };
 }
 
 /** Follows a cohort through any growth, mortality and selectivity, halving each span until its sums settle. */

@@ -17,9 +17,10 @@ export function spanEnds({ sex, bands }: Fishery, from: number, to: number): num
   const ages = [from, to];
   const addAge = (age: number) => {
     if (!(age > from && age < to)) return;
-    let index = ages.length - 1;
-    while (ages[index - 1] > age) index--;
-    if (ages[index - 1] < age) ages.splice(index, 0, age);
+    if (ages.includes(age)) return;
+    let index = ages.length;
+    for (; ages[index - 1] > age; index--) ages[index] = ages[index - 1];
+    ages[index] = age;
   };
   const addLength = (length: number) => {
     if (length >= 0 && length < Infinity) addAge(ageAtLength(sex.growth, length));
