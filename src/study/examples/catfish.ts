@@ -3,7 +3,7 @@ import type { ResultTable } from "../../functions/results";
 import { BEST } from "../../functions/targets";
 import { areaAddress, cellAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, toSheetCell } from "../../report/sheet-builder";
+import { toSheetCell } from "../../report/sheet-builder";
 import { inputCell } from "../study-sheet";
 import { FigureSheet } from "./figure-sheet";
 
@@ -64,16 +64,13 @@ function writeContests(sheet: FigureSheet): Contest[] {
       floor.value,
       1,
     );
-    const formatted = result.map((row, index): CellInput[] =>
-      index === 0
-        ? row
-        : row.map((cell, column) => ({
-            ...toSheetCell(cell),
-            format: FORMATS[column],
-            align: column === RESULT.regulation ? "left" : undefined,
-          })),
+    const formatted = result.map((row) =>
+      row.map((cell, column): SheetCell => ({
+        ...toSheetCell(cell),
+        format: FORMATS[column],
+        align: column > RESULT.regulation ? "right" : "left",
+      })),
     );
-    formatted[0][RESULT.regulation] = { value: "regulation", align: "left" };
     const formula = `=YPR.BEST(${sheet.stock}, ${address}, ${rate.address}, "u", "yield", ${floor.address}, 1)`;
     return { title, result, top: sheet.spill(formula, formatted, { header: true }).row + 1 };
   });
