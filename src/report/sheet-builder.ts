@@ -249,7 +249,8 @@ export class SheetBuilder {
       advanceTo(first);
       const before = used;
       advanceTo(end);
-      if (used > pagePoints && before > 0) {
+      // A table longer than a page is cut wherever it starts, so it need not leave a gap before it.
+      if (used > pagePoints && before > 0 && used - before <= pagePoints) {
         breaks.push(first);
         used -= before;
       }
