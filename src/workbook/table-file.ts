@@ -23,6 +23,7 @@ const LABEL_HEADINGS =
   /^((lake|system|population|site|water|waterbody|river|reservoir|stock|group)(name|id|code)?|name|id)$/;
 /** A number would lose the leading zeros or the last digits of these. */
 const CODE = /^(0\d+|\d{16,})$/;
+const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|mean|average|avg|median|overall|all( lakes)?):?$/i;
 const SHORT_INTEGER = /^-?[1-9]\d{0,14}$/;
 const POINT_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 
@@ -130,6 +131,18 @@ function readWorkbook(bytes: Uint8Array): TableFile {
   return { cells: toGrid(sheet).cells, notes: notes.filter((note) => note !== false) };
 }
 
+/** A row of averages can look just like one more lake or fish. */
+function noteSummaryRows(cells: Range): string[] {
+  const isSummary = (cell: Cell) => typeof cell === "string" && SUMMARY_LABEL.test(cell);
+  const row = cells.findIndex(
+    (each) => each.slice(0, 2).some(isSummary) && each.some((cell) => typeof cell === "number"),
+  );
+  if (row < 0) return [];
+  return [
+    `Row ${row + 1} is labelled "${cells[row].find(isSummary)}". If it sums up other rows, delete it, or it counts as one of them.`,
+  ];
+}
+
 /** A table of lakes or fish from a CSV, TSV or .xlsx file. Its kind is found from its content; `name` is for messages. */
 export function readTableFile(name: string, bytes: Uint8Array): TableFile {
   try {
@@ -137,7 +150,7 @@ export function readTableFile(name: string, bytes: Uint8Array): TableFile {
     const table = looksLikeWorkbook(bytes) ? readWorkbook(bytes) : readDelimited(bytes);
     if (!table.cells.some((row) => row.some((cell) => cell !== null)))
       throw new InputError("The file is empty.");
-    return table;
+    return { cells: table.cells, notes: [...table.notes, ...noteSummaryRows(table.cells)] };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${messageOf(error)}`) : error;
   }

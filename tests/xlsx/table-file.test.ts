@@ -64,6 +64,9 @@ describe("a table file", () => {
       expect.stringMatching(/1\.303 was read as 1303/),
     ]);
     expect(read(`${CLEAN}Short,3\n`).notes).toEqual([expect.stringMatching(/Row 4 has fewer values/)]);
+    expect(read(`${CLEAN}Average,828,0.75\n`).notes).toEqual([
+      expect.stringMatching(/Row 4 is labelled "Average"/),
+    ]);
     expect(read(CLEAN).notes).toEqual([]);
   });
 
