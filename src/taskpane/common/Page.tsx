@@ -11,7 +11,12 @@ const useStyles = makeStyles({
   title: { ...typographyStyles.subtitle1, margin: 0, outlineStyle: "none" },
   heading: { ...typographyStyles.subtitle2, margin: 0 },
   sentence: { margin: 0 },
-  hint: { ...typographyStyles.caption1, margin: 0, color: tokens.colorNeutralForeground2 },
+  hint: {
+    ...typographyStyles.caption1,
+    margin: 0,
+    color: tokens.colorNeutralForeground2,
+    "& .fui-Link": { fontSize: "inherit" },
+  },
 });
 
 interface Children {

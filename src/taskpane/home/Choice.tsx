@@ -1,5 +1,4 @@
 import { Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
-import { useId } from "react";
 
 const useStyles = makeStyles({
   choice: { flexDirection: "column", alignItems: "flex-start", padding: "8px 12px", textAlign: "left" },
@@ -16,19 +15,9 @@ interface ChoiceProps {
 /** A wide button with a line that says where it leads. */
 export function Choice({ title, detail, isWaiting, onClick }: ChoiceProps) {
   const styles = useStyles();
-  const id = useId();
   return (
-    <Button
-      className={styles.choice}
-      aria-label={title}
-      aria-describedby={id}
-      disabledFocusable={isWaiting}
-      onClick={onClick}
-    >
-      {title}
-      <span id={id} className={styles.detail}>
-        {detail}
-      </span>
+    <Button className={styles.choice} disabledFocusable={isWaiting} onClick={onClick}>
+      {title} <span className={styles.detail}>{detail}</span>
     </Button>
   );
 }

@@ -1,4 +1,5 @@
-import { Page, Section, useActiveGrid, useNavigate, VIEW_NAMES, type ViewId } from "../common";
+import { Button } from "@fluentui/react-components";
+import { Notice, Page, Section, useActiveGrid, useNavigate, VIEW_NAMES, type ViewId } from "../common";
 import { useActiveStudy } from "../study/ActiveSheet";
 import { StuckFormulas } from "../tools/Repair";
 import { Choice } from "./Choice";
@@ -22,10 +23,17 @@ const OTHERS: [view: ViewId, detail: string][] = [
 
 export function HomeView() {
   const navigate = useNavigate();
-  const { grid } = useActiveGrid();
+  const { grid, error, refresh } = useActiveGrid();
   const { runnable } = useActiveStudy();
   return (
     <Page title="Choose a length limit">
+      <Notice
+        intent="warning"
+        title="The sheet could not be read."
+        actions={<Button onClick={refresh}>Try again</Button>}
+      >
+        {error}
+      </Notice>
       {grid && <StuckFormulas grid={grid} />}
       {runnable && <StudyCard grid={runnable} />}
       <Section title={runnable ? "Or start with your question" : "Start with your question"}>

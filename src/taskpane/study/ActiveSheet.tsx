@@ -1,4 +1,4 @@
-import { createContext, type ReactNode, useContext, useMemo } from "react";
+import { createContext, type ReactNode, useContext, useEffect, useMemo } from "react";
 import { isStudy } from "../../study/read/blocks";
 import type { Grid, LiveWorkbook } from "../../workbook/workbook";
 import { ActiveGridContext, useReading } from "../common/workbook";
@@ -30,6 +30,11 @@ async function readActiveSheet(workbook: LiveWorkbook) {
 /** Reads the active sheet once for everything inside it. */
 export function ActiveSheetProvider({ children }: { children: ReactNode }) {
   const { value, error, refresh } = useReading(readActiveSheet);
+  useEffect(() => {
+    // Excel gives no notice when a sheet is renamed or an edit is abandoned.
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
+  }, [refresh]);
   const active = useMemo(() => ({ grid: value?.grid, error, refresh }), [value, error, refresh]);
   return (
     <ActiveGridContext value={active}>

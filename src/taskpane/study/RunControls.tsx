@@ -10,10 +10,11 @@ interface RunControlsProps {
   sheet?: string;
   label: string;
   hasProblems: boolean;
+  onRun(sheet: string): void;
 }
 
 /** Run and Cancel, with the run's progress or the reason that it stopped. */
-export function RunControls({ sheet, label, hasProblems }: RunControlsProps) {
+export function RunControls({ sheet, label, hasProblems, onRun }: RunControlsProps) {
   const runner = useRunner();
   const busy = useRunnerState("busy");
   const stopped = useRunnerState("stopped");
@@ -34,7 +35,7 @@ export function RunControls({ sheet, label, hasProblems }: RunControlsProps) {
             appearance="primary"
             icon={<PlayRegular />}
             disabledFocusable={Boolean(busy)}
-            onClick={() => runner.run(sheet)}
+            onClick={() => onRun(sheet)}
           >
             {label}
           </Button>

@@ -62,6 +62,7 @@ export function StudyView() {
   const { report, runnable, isRecord } = useActiveStudy();
   const finished = useRunnerState("finished");
   const [newSheet, setNewSheet] = useState<string>();
+  const [runs, setRuns] = useState(0);
   const check = useMemo(() => runnable && checkStudy(runnable.cells), [runnable]);
   useEffect(() => {
     runner.warm();
@@ -74,6 +75,13 @@ export function StudyView() {
   // One study's answer must never sit under another's name, but an unwritten one must not be lost from sight.
   const showsResult =
     finished && (finished.writeError || (sourceSheet ?? finished.sourceSheet) === finished.sourceSheet);
+  const run = (name: string) => {
+    void runner.run(name);
+    if (problems.length > 0) return;
+    // Closes the forms, which would push the result out of sight.
+    setRuns(runs + 1);
+    setNewSheet(undefined);
+  };
   const showStudySheet = () => void workbook.select(sheet!).catch(() => undefined);
 
   return (
@@ -115,10 +123,11 @@ export function StudyView() {
         sheet={sheet}
         label={isRecord ? "Repeat this run" : "Run"}
         hasProblems={problems.length > 0}
+        onRun={run}
       />
       {runnable && check && !isRecord && !isFromNewerVersion(check) && (
         <Disclosure
-          key={sheet}
+          key={`${runs} ${sheet}`}
           title="Edit the study"
           level={2}
           startsOpen={sheet === newSheet}

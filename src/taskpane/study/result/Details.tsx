@@ -67,6 +67,11 @@ export function Details({ result, scheme }: SchemeProps) {
   const shared = { result, scheme };
   return (
     <>
+      {decision.rankings.length > 1 && (
+        <Sentence>
+          <strong>More under the scheme &quot;{decision.rankings[scheme].name}&quot;</strong>
+        </Sentence>
+      )}
       <div>
         {decision.replicates > 1 && (
           <Disclosure title="How sure is it?">

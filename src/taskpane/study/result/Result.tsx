@@ -73,13 +73,12 @@ function ReportLinks({ sheets }: { sheets: string[] }) {
 function Answer({ result: { study, decision }, scheme }: { result: StudyResult; scheme: number }) {
   const { labels } = study;
   const ranking = decision.rankings[scheme];
-  const remarks = [confidenceSentence(ranking, decision), idleObjectivesSentence(ranking, decision)].filter(
-    Boolean,
-  );
+  const confidence = confidenceSentence(ranking, decision);
+  const idle = idleObjectivesSentence(ranking, decision);
   return (
     <>
       <Sentence>
-        <strong role="status">{answerSentence(ranking, labels)}</strong>
+        <strong role="status">{answerSentence(ranking, labels)}</strong> {confidence}
       </Sentence>
       {warningsFor(ranking, decision, labels).map((warning) => (
         <Notice key={warning} intent="warning">
@@ -87,7 +86,7 @@ function Answer({ result: { study, decision }, scheme }: { result: StudyResult; 
         </Notice>
       ))}
       {labels.length <= MOST_CHARTED && <Figure chart={utilityChart(decision, ranking, labels)} />}
-      {remarks.length > 0 && <Sentence>{remarks.join(" ")}</Sentence>}
+      {idle && <Sentence>{idle}</Sentence>}
       <Hint>
         Utility adds up how well a regulation meets each objective, by its weight: 0 is worst and 100 is best.
       </Hint>

@@ -61,6 +61,7 @@ export function Profiles({ result: { study, decision, sensitivity }, scheme }: S
         onChange={(index) => setPicked(sweeps[index])}
       />
       <Shown view={views[chosen]} />
+      <Hint>Utility passes 0 or 100 where a result goes beyond anything in the main run.</Hint>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useState } from "react";
 import { type Decision, highest, reweigh } from "../../../engine/decision/decide";
-import { capitalise, formatPercent } from "../../../engine/format";
+import { formatPercent } from "../../../engine/format";
 import { weightRanges } from "../../../engine/sensitivity/weights";
 import { describeWeightSwitch, MOST_CHARTED, utilityChart } from "../../../study/report/decision-sheet";
 import { answerSentence } from "../../../study/report/sentences";
@@ -92,7 +92,7 @@ export function Weights({ result: { study, decision }, scheme }: SchemeProps) {
           {decision.objectives.map(({ metric, goal }, moved) => (
             <NumberSlider
               key={moved}
-              label={`${capitalise(metric)} (${goal === "max" ? "more" : "less"} is better)`}
+              label={`${goal === "max" ? "Higher" : "Lower"} ${metric}`}
               {...{ min: 0, max, step, value: weights[moved] }}
               onChange={(value) =>
                 setWeights(weights.map((weight, index) => (index === moved ? value : weight)))
