@@ -1,8 +1,9 @@
+import { counted } from "../study/report/sentences";
 import { withValuesOnly } from "../workbook/xlsx/values-copy";
 import { XlsxFile } from "../workbook/xlsx/xlsx-file";
 import { chooseOutput, concerning, type OutputOptions, readInput, writeOutput } from "./files";
 import { recalculationWarnings } from "./recalculation/warnings";
-import { counted, print, UsageError, warn } from "./terminal";
+import { print, UsageError, warn } from "./terminal";
 
 export interface RecalcOptions extends OutputOptions {
   values?: boolean;

@@ -1,5 +1,3 @@
-import { formatCount } from "../engine/limits";
-
 export const EXIT_CODES = { failed: 1, usage: 2, interrupted: 130 } as const;
 
 /** A command line that cannot be obeyed, whatever the files hold. */
@@ -24,8 +22,4 @@ export function tell(text: string): void {
 
 export function warn(text: string): void {
   tell(`Warning: ${text}`);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

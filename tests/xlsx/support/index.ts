@@ -75,6 +75,7 @@ export async function writeWithExcelJs(fill) {
 
 export const readWithExcelJs = (bytes) => new ExcelJS.Workbook().xlsx.load(Buffer.from(bytes));
 
+/** libreoffice.xlsx is a made-up survey with a chart, a note, a name and a YPR formula, as LibreOffice saved it. */
 export const fixture = (name) =>
   new Uint8Array(readFileSync(new URL(`../../fixtures/${name}`, import.meta.url)));
 
