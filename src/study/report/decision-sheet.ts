@@ -32,27 +32,23 @@ export function utilityChart(
     title: `Expected utility: ${name}`,
     xAxis: { title: "Regulation" },
     yAxis: { title: "Expected utility (points out of 100)", min: 0, max: 100 },
-    series: objectives.flatMap(({ metric, meanScores }, colour) =>
-      shares[colour] > 0
-        ? [{ name: metric, x: labels, y: meanScores.map((score) => shares[colour] * score) }]
+    series: objectives.flatMap(({ metric, meanScores }, index) =>
+      shares[index] > 0
+        ? [{ name: metric, x: labels, y: meanScores.map((score) => shares[index] * score) }]
         : [],
     ),
   };
 }
 
 /** Scores are values; the weighted sums are ordinary formulas, so a colleague without YPR can move the weights. */
-function writeUtilities(
-  sheet: SheetBuilder,
-  { study: { labels }, decision }: StudyResult,
-  ranking: Ranking,
-): void {
-  const { objectives, replicates } = decision;
+function writeUtilities(sheet: SheetBuilder, result: StudyResult, ranking: Ranking): void {
+  const { labels } = result.study;
+  const { objectives, replicates } = result.decision;
   const top = sheet.row + 1;
   const column = (at: number): Area => ({ row: top, column: at, rows: objectives.length, columns: 1 });
-  const across = (row: number): Area => ({ row, column: FIRST_SCORE, rows: 1, columns: labels.length });
   const weights = areaAddress(column(1), true);
   const totalRow = top + objectives.length;
-  const totals = areaAddress(across(totalRow), true);
+  const totals = areaAddress({ row: totalRow, column: FIRST_SCORE, rows: 1, columns: labels.length }, true);
   const each = (values: number[], format: string) => values.map((value): SheetCell => ({ value, format }));
 
   const rows: CellInput[][] = objectives.map(({ metric, goal, meanScores }, index) => [
@@ -98,27 +94,47 @@ function writeUtilities(
     );
   }
 
-  sheet.gap();
+  if (labels.length <= MOST_CHARTED) writeContributions(sheet, result, ranking, top);
+}
+
+/** The chart's live data. Objectives without weight share one series, which grows if the reader gives them some. */
+function writeContributions(
+  sheet: SheetBuilder,
+  { study: { labels }, decision }: StudyResult,
+  ranking: Ranking,
+  top: number,
+): void {
+  const { objectives } = decision;
+  const weights = areaAddress({ row: top, column: 1, rows: objectives.length, columns: 1 }, true);
   const shares = normalised(ranking.weights);
+  const all = [...objectives.keys()];
+  const unweighted = all.filter((index) => shares[index] === 0);
+  const groups = [
+    ...all
+      .filter((index) => shares[index] > 0)
+      .map((index) => ({ name: objectives[index].metric, members: [index] })),
+    ...(unweighted.length > 0 ? [{ name: "other objectives", members: unweighted }] : []),
+  ];
+  const points = (members: number[], regulation: number): SheetCell => {
+    const terms = members.map(
+      (index) =>
+        `$B${top + index + 1}*${cellAddress({ row: top + index, column: FIRST_SCORE + regulation })}`,
+    );
+    const value = shares[members[0]] * objectives[members[0]].meanScores[regulation];
+    return { value, formula: `=(${terms.join("+")})/SUM(${weights})`, format: "0.0" };
+  };
+  sheet.gap();
   const parts = sheet.table(
-    ["Points of utility", "share", ...labels],
-    objectives.map(({ metric, meanScores }, index) => {
-      const shareAt = `$B${sheet.row + 2 + index}`;
-      return [
-        metric,
-        { value: shares[index], formula: `=B${top + index + 1}/SUM(${weights})`, format: "0%" },
-        ...meanScores.map((score, at): SheetCell => ({
-          value: shares[index] * score,
-          formula: `=${shareAt}*${cellAddress({ row: top + index, column: FIRST_SCORE + at })}`,
-          format: "0.0",
-        })),
-      ];
-    }),
+    ["Points of utility", null, ...labels],
+    groups.map(({ name, members }) => [
+      name,
+      null,
+      ...labels.map((_, regulation) => points(members, regulation)),
+    ]),
   );
-  if (labels.length > MOST_CHARTED) return;
-  // Objectives without weight are charted too, since the reader may give them some.
-  const series = objectives.map(({ metric }, index) => ({
-    name: metric,
+  const across = (row: number): Area => ({ row, column: FIRST_SCORE, rows: 1, columns: labels.length });
+  const series = groups.map(({ name }, index) => ({
+    name,
     x: across(parts.row - 1),
     y: across(parts.row + index),
   }));
