@@ -39,6 +39,13 @@ function sortRows(rows: usize, count: usize, width: usize): void {
   }
 }
 
+/** 1 / the mean, or 0 if all values are 0. */
+function scaleOf(total: v128, count: usize): v128 {
+  const scale = v128.and(div(both(count), total), f64x2.gt(total, both(0)));
+  if (!i64x2.all_true(f64x2.lt(add(total, scale), both(Infinity)))) Machine.gaveUp = true;
+  return scale;
+}
+
 /** Writes four lanes of every system as their distance from the mean, over the mean. */
 function centre(values: usize, count: usize, rows: usize, width: usize): void {
   const bytes = Machine.bytes;
@@ -49,8 +56,8 @@ function centre(values: usize, count: usize, rows: usize, width: usize): void {
     low = add(low, v128.load(at));
     high = add(high, v128.load(at, 16));
   }
-  const lowScale = v128.and(div(both(count), low), f64x2.gt(low, both(0)));
-  const highScale = v128.and(div(both(count), high), f64x2.gt(high, both(0)));
+  const lowScale = scaleOf(low, count);
+  const highScale = scaleOf(high, count);
   for (let at = values; at < end; at += bytes, rows += width) {
     const first = f32x4.demote_f64x2_zero(sub(mul(v128.load(at), lowScale), both(1)));
     const second = f32x4.demote_f64x2_zero(sub(mul(v128.load(at, 16), highScale), both(1)));
@@ -73,8 +80,8 @@ function spread(result: usize, rows: usize, count: usize, width: usize): void {
   v128.store(result, div(high, both(f64(count) * f64(count))), 16);
 }
 
-/** `values` has a row of lanes for each system, and `scratch` is half its size. */
-export function gini(result: usize, values: usize, count: usize, scratch: usize): void {
+/** `values` has a row of lanes for each system, and `scratch` is half its size. False if a value is not finite. */
+export function gini(result: usize, values: usize, count: usize, scratch: usize): bool {
   for (let chunk: usize = 0; chunk < Machine.bytes; chunk += CHUNK_BYTES) {
     const bytes = min(CHUNK_BYTES, Machine.bytes - chunk);
     const width = bytes / 2;
@@ -84,4 +91,5 @@ export function gini(result: usize, values: usize, count: usize, scratch: usize)
     for (let lane: usize = 0; lane < bytes; lane += 32)
       spread(result + chunk + lane, scratch + lane / 2, count, width);
   }
+  return !Machine.gaveUp;
 }

@@ -1,6 +1,7 @@
 /* src/engine/models/continuous/growth-integral.ts on two lanes, for spans that the shared series cannot serve. */
 
 import { Machine } from "./machine";
+import { GREATEST_X } from "./series";
 import { add, both, choose, clamp, exp, div, expm1, least, ln, most, mul, power, sub } from "./vector";
 
 const PRECISION: f64 = 1e-11;
@@ -37,8 +38,26 @@ function upTo(y: v128, P: v128, q: v128): v128 {
   return div(mul(power(y, q), sum), q);
 }
 
-/** K x the integral from x = 1 - L/Linf to infinite age, by the continued fraction of Abramowitz and Stegun 26.5.8. */
+/** K x the integral from x = 1 - L/Linf to infinite age, by the binomial series. */
+function onwardSeries(x: v128, P: v128, q: v128): v128 {
+  let coefficient = both(1);
+  let sum = div(coefficient, P);
+  let n = both(0);
+  let term = sum;
+  do {
+    n = add(n, both(1));
+    const below = add(P, n);
+    const shared = div(both(1), mul(n, below));
+    coefficient = mul(coefficient, mul(mul(x, sub(n, q)), mul(below, shared)));
+    term = mul(coefficient, mul(n, shared));
+    sum = add(sum, term);
+  } while (v128.any_true(f64x2.gt(f64x2.abs(term), mul(both(PRECISION), f64x2.abs(sum)))));
+  return sum;
+}
+
+/** The same for any x. Young fish need the continued fraction of Abramowitz and Stegun 26.5.8. */
 function onward(x: v128, P: v128, q: v128): v128 {
+  if (i64x2.all_true(f64x2.le(x, both(GREATEST_X)))) return onwardSeries(x, P, q);
   const one = both(1);
   let oldTop = one;
   let oldBottom = one;
@@ -83,7 +102,7 @@ export function integrate(
   // Each form loses digits on the far side of the integrand's peak, so the span is cut there.
   const P = div(Z, K);
   const q = add(p, one);
-  const turn = sub(one, least(both(0.5), div(add(q, one), add(add(P, q), both(2)))));
+  const turn = sub(one, least(both(1 - GREATEST_X), div(add(q, one), add(add(P, q), both(2)))));
   const middle = clamp(turn, last, first);
   const hasYoung = f64x2.gt(first, turn);
   const hasOld = f64x2.lt(last, turn);

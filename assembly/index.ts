@@ -8,10 +8,11 @@ import { conditional, exponential, logarithms, onOne, onThree, onTwo, within } f
 import { bestYield, decay, fishingForExploitation, growthIntegral, reach, summedLength } from "./continuous";
 import { address, Machine, stride, whole } from "./machine";
 import { matureIntegral } from "./maturity";
-import { draw, normalScore } from "./random";
+import { chooseReplicates, draw, normalScore } from "./random";
 import { onward, startSeries } from "./series";
 
 export { gini } from "./gini";
+export { addSum, takeRatio } from "./ratios";
 export { ruleAddress } from "./maturity";
 
 declare function callBack(instruction: usize): void;
@@ -26,8 +27,7 @@ export function begin(firstReplicate: i32, replicates: i32, firstColumn: usize):
   const lanes = (replicates + LANE_GROUP - 1) & -LANE_GROUP;
   Machine.bytes = 8 * lanes;
   Machine.firstColumn = firstColumn;
-  Machine.firstReplicate = firstReplicate;
-  Machine.lastReplicate = firstReplicate + replicates - 1;
+  chooseReplicates(firstReplicate, replicates);
   Machine.gaveUp = false;
   return lanes;
 }

@@ -6,8 +6,6 @@ export class Machine {
   static bytes: usize = 0;
   /** Below this address lie numbers that are the same in all lanes, stored as one group. */
   static firstColumn: usize = 0;
-  static firstReplicate: i32 = 0;
-  static lastReplicate: i32 = 0;
   /** The system's place in the region, and among those that share this program. */
   static system: i32 = 0;
   static member: i32 = 0;

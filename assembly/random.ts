@@ -1,3 +1,4 @@
+import { MOST_LANES } from "../src/engine/kernel/instructions";
 import { address, Machine, read, whole } from "./machine";
 import { add, both, choose, cubic, div, ln, mul, sub } from "./vector";
 
@@ -12,21 +13,31 @@ function mix(input: v128): v128 {
 const UPPER_WORD = 0x41300000;
 const OFFSET: f64 = 1048576 - 0.5 / 4294967296;
 
-/** Gives the same bits as `uniformDraw`. Spare lanes repeat the last replicate. */
+const REPLICATE_HASHES = memory.data(4 * MOST_LANES, 16);
+
+/** Spare lanes repeat the last replicate, so that they meet nothing that the others do not. */
+export function chooseReplicates(first: i32, count: i32): void {
+  let replicates = i32x4.add(i32x4.splat(first), i32x4(0, 1, 2, 3));
+  for (let offset: usize = 0; offset < Machine.bytes / 2; offset += 16) {
+    v128.store(offset, mix(i32x4.min_s(replicates, i32x4.splat(first + count - 1))), REPLICATE_HASHES);
+    replicates = i32x4.add(replicates, i32x4.splat(4));
+  }
+}
+
+/** Gives the same bits as `uniformDraw`. */
 export function draw(instruction: usize): void {
   let result = address(instruction, 0);
   const end = result + Machine.bytes;
   const key = i32x4.splat(whole(instruction, 1));
   const system = i32x4.splat(whole(instruction, 2) ? -1 : Machine.system);
   const ofSystem = mix(i32x4.add(mix(v128.not(key)), system));
-  const last = i32x4.splat(Machine.lastReplicate);
   const upper = i32x4.splat(UPPER_WORD);
-  let replicates = i32x4.add(i32x4.splat(Machine.firstReplicate), i32x4(0, 1, 2, 3));
+  let replicates = REPLICATE_HASHES;
   do {
-    const hash = mix(i32x4.add(mix(i32x4.add(key, mix(i32x4.min_s(replicates, last)))), ofSystem));
+    const hash = mix(i32x4.add(mix(i32x4.add(key, v128.load(replicates))), ofSystem));
     v128.store(result, sub(v128.shuffle<i32>(hash, upper, 0, 4, 1, 5), both(OFFSET)));
     v128.store(result, sub(v128.shuffle<i32>(hash, upper, 2, 6, 3, 7), both(OFFSET)), 16);
-    replicates = i32x4.add(replicates, i32x4.splat(4));
+    replicates += 16;
   } while ((result += 32) < end);
 }
 

@@ -51,6 +51,20 @@ export function highest(values: readonly number[]): number[] {
   return values.flatMap((value, index) => (value >= top - TIE ? [index] : []));
 }
 
+/** Adds `weight` times each value's score. The usual scale has a loop of its own, since a run can have millions of values. */
+function addScores(sums: Float64Array, values: Numbers, scale: Scale, weight: number): void {
+  if (scale.kind !== "linear" || scale.clamped) {
+    for (let index = 0; index < sums.length; index++) sums[index] += weight * score(scale, values[index]);
+    return;
+  }
+  const { worst } = scale;
+  const range = scale.best - worst;
+  for (let index = 0; index < sums.length; index++) {
+    const value = values[index];
+    if (!Number.isNaN(value)) sums[index] += weight * ((value - worst) / range);
+  }
+}
+
 /** Additive utility in each replicate, by regulation (Shamaskin 2018). */
 export function utilities(
   consequences: Consequences,
@@ -61,11 +75,8 @@ export function utilities(
   return consequences[0].map(({ length }, regulation) => {
     const utility = new Float64Array(length);
     shares.forEach((share, objective) => {
-      if (share === 0) return;
-      const values = consequences[objective][regulation];
-      const scale = scales[objective];
-      for (let index = 0; index < length; index++)
-        utility[index] += 100 * share * score(scale, values[index]);
+      if (share !== 0)
+        addScores(utility, consequences[objective][regulation], scales[objective], 100 * share);
     });
     return utility;
   });
@@ -92,13 +103,17 @@ export function isTooClose({ best, lead }: Ranking): boolean {
 
 function scoreObjective(objective: Objective, columns: readonly Numbers[]): ScoredObjective {
   const scale = scaleOf(objective, columns);
+  const scores = new Float64Array(columns[0].length);
   let undefinedCount = 0;
   const meanScores = columns.map((column) => {
+    addScores(scores.fill(0), column, scale, 1);
     let sum = 0;
-    for (let index = 0; index < column.length; index++) {
-      sum += score(scale, column[index]);
-      if (Number.isNaN(column[index])) undefinedCount++;
+    let missing = 0;
+    for (let index = 0; index < scores.length; index++) {
+      sum += scores[index];
+      if (Number.isNaN(column[index])) missing++;
     }
+    undefinedCount += missing;
     return (100 * sum) / column.length;
   });
   const discriminates = highest(meanScores).length < meanScores.length;

@@ -1,5 +1,5 @@
 import { COLUMN_BYTES, GROUP_BYTES, LANE_GROUP, Op, SERIES_COLUMNS } from "./instructions";
-import { type CallBack, type Column, isNumber, type Step, type Tape, type Value } from "./tape";
+import { type CallBack, type Column, isNumber, isUniform, type Step, type Tape, type Value } from "./tape";
 
 /** A tape, ready for the machine. Addresses are in bytes. */
 export interface Program {
@@ -11,6 +11,7 @@ export interface Program {
   sumsEnd: number;
   end: number;
   instructions: number;
+  settings: { index: number; address: number }[];
   callBacks: CallBack[];
 }
 
@@ -23,109 +24,112 @@ const FUSIONS: [outer: Op, inner: Op, fused: Op][] = [
   [Op.multiply, Op.multiply, Op.multiplyTwice],
 ];
 
+function fuse(step: Step, uses: Int32Array): void {
+  for (const [outer, inner, fused] of FUSIONS) {
+    for (let side = 0; side < 2 && step.op === outer; side++) {
+      const operand = step.operands[side];
+      if (isNumber(operand) || operand.source.op !== inner || uses[operand.order] !== 1) continue;
+      step.op = fused;
+      step.operands = [...operand.source.operands, step.operands[1 - side]];
+      operand.source.op = Op.end;
+    }
+  }
+}
+
 /** The steps that a check, a kept value or a sum depends on. */
-function neededSteps({ steps, sums }: Tape): Step[] {
-  const summing = new Set(sums.values());
+function neededSteps({ steps }: Tape, sums: Column[]): Step[] {
   const uses = new Int32Array(steps.length);
+  for (const { order } of sums) uses[order]++;
   const needed: Step[] = [];
   for (let order = steps.length - 1; order >= 0; order--) {
     const step = steps[order];
-    if (uses[order] === 0 && step.results.length > 0 && !summing.has(step)) continue;
+    if (uses[order] === 0 && step.results.length > 0) continue;
     needed.push(step);
     for (const operand of step.operands) if (!isNumber(operand)) uses[operand.order]++;
   }
-  const folded = new Set<Step>();
-  for (const step of needed) {
-    for (const [outer, inner, fused] of FUSIONS) {
-      if (step.op !== outer || folded.has(step)) continue;
-      const side = step.operands.findIndex(
-        (value) => !isNumber(value) && value.source.op === inner && uses[value.order] === 1,
-      );
-      if (side < 0) continue;
-      const { source } = step.operands[side] as Column;
-      folded.add(source);
-      step.op = fused;
-      step.operands = [...source.operands, step.operands[1 - side]];
-    }
-  }
-  return needed.filter((step) => !folded.has(step)).reverse();
+  for (const step of needed) fuse(step, uses);
+  return needed.filter(({ op }) => op !== Op.end).reverse();
 }
 
-/** Gives each result a column, counted from the first, and reuses it after its last use so that few are in the cache. */
-function allocate(steps: Step[], sums: Column[]): { places: Map<Column, number>; columns: number } {
-  const lastUse = new Map<Column, Step>();
+/** Places each result in a column, and reuses that after its last use so that few are in the cache. Returns how many there are. */
+function allocate(steps: Step[], sums: Column[]): number {
   for (const step of steps)
-    for (const operand of step.operands) if (!isNumber(operand)) lastUse.set(operand, step);
-  const places = new Map(sums.map((sum, place) => [sum, place]));
+    for (const operand of step.operands) if (!isNumber(operand)) operand.lastUse = step;
+  sums.forEach((sum, place) => (sum.place = place));
   const free = { columns: [] as number[], series: [] as number[] };
   const poolOf = ({ source }: Column) => (source.op === Op.series ? free.series : free.columns);
-  let columns = sums.length;
   const release = (step: Step) => {
     for (const operand of step.operands) {
-      if (isNumber(operand) || lastUse.get(operand) !== step || !(places.get(operand)! >= sums.length))
-        continue;
-      lastUse.delete(operand);
-      poolOf(operand).push(places.get(operand)!);
+      if (isNumber(operand) || operand.lastUse !== step || operand.place < sums.length) continue;
+      operand.lastUse = undefined;
+      poolOf(operand).push(operand.place);
     }
   };
+  let columns = sums.length;
   for (const step of steps) {
-    if (step.op === Op.input) continue;
+    if (isUniform(step)) continue;
     // Only the simple operations may write over their own operands.
     if (step.op < Op.within) release(step);
-    const fresh = step.results.filter((result) => !places.has(result));
-    for (const result of fresh) {
-      const place = poolOf(result).pop() ?? columns;
-      if (place === columns) columns += step.op === Op.series ? SERIES_COLUMNS : 1;
-      places.set(result, place);
+    for (const result of step.results) {
+      if (result.place < 0) result.place = poolOf(result).pop() ?? columns;
+      if (result.place === columns) columns += step.op === Op.series ? SERIES_COLUMNS : 1;
     }
-    for (const result of fresh) if (!lastUse.has(result)) poolOf(result).push(places.get(result)!);
+    for (const result of step.results) if (!result.lastUse) poolOf(result).push(result.place);
     release(step);
   }
-  return { places, columns };
+  return columns;
 }
 
-/** The sums are in the order of `tape.sums`. The tape is used up. */
+/** The tape is used up. Each column is left with its place, counted from `firstColumn`. */
 export function assemble(tape: Tape, start: number): Program {
-  const steps = neededSteps(tape);
   const sums = [...tape.sums.values()].map(({ results }) => results[0]);
-  const { places, columns } = allocate(steps, sums);
+  const steps = neededSteps(tape, sums);
+  const columns = allocate(steps, sums);
 
   const words = steps.reduce((count, step) => count + 1 + step.results.length + step.operands.length, 1);
   let size = roundUp(4 * words);
   const reserve = (bytes: number) => (size += roundUp(bytes)) - roundUp(bytes);
   const tables = tape.tables.map((table) => reserve(8 * table.length));
   const groups = new Map<Value, number>();
+  const settings: Program["settings"] = [];
   for (const step of steps) {
-    if (step.op === Op.input) {
-      step.operands = [start + tables[step.operands[0] as number]];
-      groups.set(step.results[0], reserve(GROUP_BYTES));
+    if (isUniform(step)) {
+      const index = step.operands[0] as number;
+      const offset = reserve(GROUP_BYTES);
+      groups.set(step.results[0], offset);
+      if (step.op === Op.input) step.operands = [start + tables[index]];
+      else settings.push({ index, address: start + offset });
     }
     for (const operand of step.operands)
       if (isNumber(operand) && !groups.has(operand)) groups.set(operand, reserve(GROUP_BYTES));
   }
 
-  const { buffer } = new Uint8Array(size);
-  const numbers = new Float64Array(buffer);
+  const image = new Uint8Array(size);
+  const numbers = new Float64Array(image.buffer);
   tape.tables.forEach((table, index) => numbers.set(table, tables[index] / 8));
   for (const [value, offset] of groups)
     if (isNumber(value)) numbers.fill(value, offset / 8, offset / 8 + LANE_GROUP);
+  const firstColumn = start + size;
   const addressOf = (value: Value) =>
-    start + (groups.get(value) ?? size + COLUMN_BYTES * places.get(value as Column)!);
-  const code = new Uint32Array(buffer);
+    isNumber(value) || value.place < 0
+      ? start + groups.get(value)!
+      : firstColumn + COLUMN_BYTES * value.place;
+  const code = new Uint32Array(image.buffer);
   let word = 0;
   for (const { op, results, operands } of steps) {
+    if (op === Op.setting) continue;
     code[word++] = op | ((1 + results.length + operands.length) << 16);
     for (const result of results) code[word++] = addressOf(result);
     for (const operand of operands) code[word++] = addressOf(operand);
   }
-  const firstColumn = start + size;
   return {
-    image: new Uint8Array(buffer),
+    image,
     start,
     firstColumn,
     sumsEnd: firstColumn + sums.length * COLUMN_BYTES,
     end: firstColumn + columns * COLUMN_BYTES,
     instructions: steps.length,
+    settings,
     callBacks: tape.callBacks,
   };
 }

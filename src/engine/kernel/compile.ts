@@ -12,7 +12,8 @@ import { equilibrium, type Outcomes, type Population } from "./equilibrium";
 import { COLUMN_BYTES, Op } from "./instructions";
 import { type Band, Reader, readStock } from "./stock";
 import { apply, bySystem, type Column, isNumber, record, sumOverSystems, type Value } from "./tape";
-import { settleValues } from "./values";
+import { type Circumstances, settleValues } from "./values";
+import { whatIfOf } from "./what-if";
 
 /** A sum over systems: `factor` times the column at `address`, or, without one, `factor` for each system. */
 export interface Sum {
@@ -25,6 +26,9 @@ export interface Compiled {
   /** The top and bottom of each regional metric, regulation by regulation. Undefined for a Gini coefficient. */
   ratios: ([Sum, Sum] | undefined)[];
 }
+
+/** What a program is to work out. See `whatIfOf` for `isOpen`. */
+export type Request = Pick<Batch, "metrics" | "scenario"> & { isOpen: boolean };
 
 /** Where a program and the values that it keeps for Gini coefficients go. */
 export interface Layout {
@@ -42,14 +46,10 @@ function bandsOf(regulations: Regulation[]): Band[] {
   }));
 }
 
-function prepare(
-  members: System[],
-  regulation: Regulation,
-  { seed }: Experiment,
-  { scenario }: Batch,
-): Population {
+function prepare(members: System[], circumstances: Circumstances): Population {
+  const { seed } = circumstances;
   const [system] = members;
-  const reader = new Reader(system, settleValues(members, { seed, regulation, scenario }));
+  const reader = new Reader(system, settleValues(members, circumstances));
   let population: Population;
   if (system.model === "dynamic") {
     population = dynamicPopulation(
@@ -98,7 +98,7 @@ export function compile(
   members: System[],
   candidates: Candidate[],
   experiment: Experiment,
-  batch: Batch,
+  batch: Request,
   layout: Layout,
 ): Compiled {
   const summed = (value: Value): { factor: number; sum?: Column } => {
@@ -106,13 +106,14 @@ export function compile(
     return isNumber(rest) ? { factor: rest } : { factor, sum: sumOverSystems(rest) };
   };
   const [tape, ratios] = record(() => {
+    const scenario = batch.scenario && whatIfOf(batch.scenario, batch.isOpen);
     let population: Population | undefined;
     return candidates.flatMap((candidate, regulation) => {
       const rules = (candidate === "current" ? members : [members[0]]).map((member) =>
         regulationFor(member, candidate),
       );
       if (!population || variesWithRegulation(members[0]))
-        population = prepare(members, rules[0], experiment, batch);
+        population = prepare(members, { seed: experiment.seed, regulation: rules[0], scenario });
       const outcomes = population(bandsOf(rules));
       return batch.metrics.map((name, metric) => {
         if (!isDispersion(name)) return ratioOf(name, outcomes, experiment.sprFloor).map(summed);
@@ -121,10 +122,9 @@ export function compile(
     });
   });
   const program = assemble(tape, layout.start);
-  const places = new Map([...tape.sums.values()].map(({ results }, place) => [results[0], place]));
   const located = ({ factor, sum }: ReturnType<typeof summed>): Sum => ({
     factor,
-    address: sum && program.firstColumn + COLUMN_BYTES * places.get(sum)!,
+    address: sum && program.firstColumn + COLUMN_BYTES * sum.place,
   });
   return { program, ratios: ratios.map((ratio) => ratio && [located(ratio[0]), located(ratio[1])]) };
 }

@@ -43,6 +43,8 @@ export enum Op {
   within,
   /** This system's entry in a table of numbers, whose address is a. */
   input,
+  /** Never run: the driver writes setting number a in place. */
+  setting,
   /** The uniform draw of the stream whose key is a; b is 1 if the whole region shares it. */
   draw,
   /** Copies a to this system's row in the table of columns whose address is b. */

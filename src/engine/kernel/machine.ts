@@ -1,6 +1,7 @@
 import { KERNEL_BASE64 } from "../../generated/kernel";
 import { ERROR_WEIGHTS, NODES, WEIGHTS } from "../models/continuous/quadrature";
 import type { Program } from "./assemble";
+import { LANE_GROUP } from "./instructions";
 
 /** See assembly/index.ts. */
 interface Exports {
@@ -9,7 +10,9 @@ interface Exports {
   ruleAddress(): number;
   begin(firstReplicate: number, replicates: number, firstColumn: number): number;
   run(program: number, system: number, member: number): number;
-  gini(result: number, values: number, count: number, scratch: number): void;
+  gini(result: number, values: number, count: number, scratch: number): number;
+  addSum(total: number, column: number, factor: number): void;
+  takeRatio(result: number, ratio: number, factor: number): number;
 }
 
 const PAGE_BYTES = 65_536;
@@ -61,22 +64,28 @@ export class Machine {
     if (machine.numbers.byteLength <= MOST_IDLE_BYTES) idle = machine;
   }
 
-  /** Gets a program ready for some replicates, with its sums at 0. False if there is not the memory. */
-  load(program: Program, firstReplicate: number, replicates: number): boolean {
+  /** Makes sure of so many bytes, and clears some of them. False if there is not the memory. */
+  reset(bytes: number, clearFrom: number, clearTo: number): boolean {
     const { memory } = this.exports;
-    if (program.end > this.numbers.byteLength) {
-      try {
-        memory.grow(Math.max(0, Math.ceil((program.end - memory.buffer.byteLength) / PAGE_BYTES)));
-      } catch {
-        return false;
-      }
-      this.numbers = new Float64Array(memory.buffer);
+    try {
+      if (bytes > memory.buffer.byteLength)
+        memory.grow(Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES));
+    } catch {
+      return false;
     }
-    if (program !== this.program) new Uint8Array(memory.buffer).set(program.image, program.start);
+    this.numbers = new Float64Array(memory.buffer).fill(0, clearFrom / 8, clearTo / 8);
+    this.program = undefined;
+    return true;
+  }
+
+  /** Gets a program ready for some replicates, with its sums at 0. */
+  load(program: Program, firstReplicate: number, replicates: number, settings: number[]): void {
+    if (program !== this.program) new Uint8Array(this.numbers.buffer).set(program.image, program.start);
     this.program = program;
+    for (const { index, address } of program.settings)
+      this.numbers.fill(settings[index], address / 8, address / 8 + LANE_GROUP);
     this.numbers.fill(0, program.firstColumn / 8, program.sumsEnd / 8);
     this.lanes = this.exports.begin(firstReplicate, replicates, program.firstColumn);
-    return true;
   }
 
   private callBack(instruction: number): void {

@@ -2,26 +2,32 @@ import { InputError } from "../errors";
 import type { Batch, Experiment } from "../region/experiment";
 import type { Steps } from "../steps";
 import { isUncertain } from "../uncertainty/draw";
-import { compile, type Compiled, isDispersion, type Layout } from "./compile";
+import { compile, type Compiled, isDispersion, type Layout, type Request } from "./compile";
 import { COLUMN_BYTES, GROUP_BYTES, LANE_GROUP, MOST_LANES } from "./instructions";
 import { groupByShape, type Shape } from "./shapes";
 import { NotCovered } from "./tape";
+import { kindOf } from "./what-if";
 
 /** Regulations that are run together, with a program for each shape of system. */
 export interface Pass extends Layout {
   firstRegulation: number;
-  regulations: number;
   programs: (Compiled & Pick<Shape, "rows">)[];
 }
 
 export interface Plan {
   /** Replicates that are run together. */
   lanes: number;
-  /** Addresses for the Gini coefficient's result and its sorting. */
-  giniResult: number;
+  /** Addresses: of a column for each result in turn, of the ratios, of room for sorting, and past all that is used. */
+  result: number;
+  firstRatio: number;
+  ratiosEnd: number;
   giniScratch: number;
+  end: number;
   passes: Pass[];
 }
+
+/** A column of tops and a column of bottoms. */
+export const RATIO_BYTES = 2 * COLUMN_BYTES;
 
 const MOST = {
   regulationsTogether: 16,
@@ -36,7 +42,7 @@ const remembered = new WeakMap<Experiment, { shapes: Shape[]; plans: Map<string,
 
 function* makePlan(
   experiment: Experiment,
-  batch: Batch,
+  batch: Request,
   shapes: Shape[],
   firstFree: number,
 ): Steps<Plan | null> {
@@ -49,8 +55,9 @@ function* makePlan(
   );
   const lanes = Math.min(MOST_LANES, LANE_GROUP * Math.max(1, Math.floor(room / together / LANE_GROUP)));
   const keptBytes = dispersions.length > 0 ? 8 * count * lanes : 0;
-  const giniResult = Math.ceil(firstFree / GROUP_BYTES) * GROUP_BYTES;
-  const giniScratch = giniResult + COLUMN_BYTES;
+  const result = Math.ceil(firstFree / GROUP_BYTES) * GROUP_BYTES;
+  const firstRatio = result + COLUMN_BYTES;
+  const giniScratch = firstRatio + together * batch.metrics.length * RATIO_BYTES;
   const firstKept = giniScratch + keptBytes;
   const layout: Layout = {
     start: firstKept + together * dispersions.length * keptBytes,
@@ -60,6 +67,7 @@ function* makePlan(
 
   const passes: Pass[] = [];
   let instructions = 0;
+  let end = 0;
   for (let firstRegulation = 0; firstRegulation < regulations.length; firstRegulation += together) {
     const candidates = regulations.slice(firstRegulation, firstRegulation + together);
     const programs: Pass["programs"] = [];
@@ -70,12 +78,14 @@ function* makePlan(
         if (error instanceof NotCovered || error instanceof InputError) return null;
         throw error;
       }
-      if ((instructions += programs.at(-1)!.program.instructions) > MOST.instructions) return null;
+      const { program } = programs.at(-1)!;
+      end = Math.max(end, program.end);
+      if ((instructions += program.instructions) > MOST.instructions) return null;
       yield;
     }
-    passes.push({ ...layout, firstRegulation, regulations: candidates.length, programs });
+    passes.push({ ...layout, firstRegulation, programs });
   }
-  return { lanes, giniResult, giniScratch, passes };
+  return { lanes, result, firstRatio, ratiosEnd: giniScratch, giniScratch, end, passes };
 }
 
 /** Where nothing is uncertain, results are owed the reference path's full precision, and there is no plan. */
@@ -88,10 +98,17 @@ export function* planFor(experiment: Experiment, batch: Batch, firstFree: number
   }
   const { shapes, plans } = remembered.get(experiment)!;
   if (shapes.length === 0 || shapes.length > MOST.shapes) return null;
-  const key = JSON.stringify([batch.metrics, batch.scenario]);
-  if (plans.has(key)) return plans.get(key)!;
-  const plan = yield* makePlan(experiment, batch, shapes, firstFree);
-  if (plans.size >= MOST.plansRemembered) plans.delete(plans.keys().next().value!);
-  plans.set(key, plan);
-  return plan;
+  const { metrics, scenario } = batch;
+  // Some numbers cannot be left open, such as the annual model's tmax.
+  for (const isOpen of scenario ? [true, false] : [false]) {
+    const key = JSON.stringify([metrics, scenario && isOpen ? [scenario.name, kindOf(scenario)] : scenario]);
+    const plan = plans.has(key)
+      ? plans.get(key)!
+      : yield* makePlan(experiment, { metrics, scenario, isOpen }, shapes, firstFree);
+    plans.delete(key);
+    plans.set(key, plan);
+    if (plans.size > MOST.plansRemembered) plans.delete(plans.keys().next().value!);
+    if (plan) return plan;
+  }
+  return null;
 }

@@ -11,10 +11,13 @@ export interface Column {
   /** Its place on the tape. */
   order: number;
   source: Step;
-  /** Steps whose latest operand this is. */
-  followers: Step[];
+  /** The last of the steps whose latest operand this is. */
+  follower: Step | undefined;
   /** Whether it has the very bits that the reference path would give. */
   isExact: boolean;
+  /** Filled in by `assemble`. */
+  place: number;
+  lastUse: Step | undefined;
 }
 
 export type Value = number | Column;
@@ -23,14 +26,16 @@ export interface Step {
   op: Op;
   operands: Value[];
   results: Column[];
+  /** The follower of the same column before this one. */
+  sibling: Step | undefined;
 }
 
 export type CallBack = (operands: number[]) => number;
 
 export class Tape {
   readonly steps: Step[] = [];
-  /** Steps that have no column among their operands. */
-  readonly followers: Step[] = [];
+  /** The last of the steps that have no column among their operands. */
+  follower: Step | undefined;
   /** For each number that differs between the systems, its value in each. */
   readonly tables: number[][] = [];
   readonly callBacks: CallBack[] = [];
@@ -53,6 +58,7 @@ const EXACT = new Set([
   Op.select,
   Op.positive,
   Op.input,
+  Op.setting,
   Op.draw,
 ]);
 
@@ -74,10 +80,17 @@ export const isExact = (value: Value) => isNumber(value) || value.isExact;
 function append(op: Op, operands: Value[], results: number): Step {
   const order = tape.steps.length;
   if (order > MOST_STEPS) throw new NotCovered("too many steps");
-  const step: Step = { op, operands, results: [] };
+  const step: Step = { op, operands, results: new Array(results), sibling: undefined };
   const exact = EXACT.has(op) && operands.every(isExact);
-  while (step.results.length < results)
-    step.results.push({ order, source: step, followers: [], isExact: exact });
+  for (let index = 0; index < results; index++)
+    step.results[index] = {
+      order,
+      source: step,
+      follower: undefined,
+      isExact: exact,
+      place: -1,
+      lastUse: undefined,
+    };
   tape.steps.push(step);
   return step;
 }
@@ -88,18 +101,22 @@ export function apply(op: Op, operands: Value[], results = 1): Column[] {
   let latest: Column | undefined;
   for (const operand of operands)
     if (!isNumber(operand) && !(latest && latest.order > operand.order)) latest = operand;
-  const { followers } = latest ?? tape;
-  for (const step of followers) {
+  const leader = latest ?? tape;
+  for (let step = leader.follower; step; step = step.sibling) {
     if (step.op === op && step.operands.every((operand, index) => operand === operands[index]))
       return step.results;
   }
   const step = append(op, operands, results);
-  followers.push(step);
+  step.sibling = leader.follower;
+  leader.follower = step;
   return step.results;
 }
 
-export function asColumn(value: Value): Column {
-  return isNumber(value) || value.source.op === Op.input ? apply(Op.fill, [value])[0] : value;
+/** Whether a step's result is the same in all lanes, and so is stored as one group. */
+export const isUniform = ({ op }: Step) => op === Op.input || op === Op.setting;
+
+function asColumn(value: Value): Column {
+  return isNumber(value) || isUniform(value.source) ? apply(Op.fill, [value])[0] : value;
 }
 
 /** A number that each of the systems has its own of. */
@@ -108,6 +125,11 @@ export function bySystem(values: number[]): Value {
   let index = tape.tables.findIndex((table) => table.every((value, member) => value === values[member]));
   if (index < 0) index = tape.tables.push(values) - 1;
   return apply(Op.input, [index])[0];
+}
+
+/** A number that can be changed without recording the program again. */
+export function setting(index: number): Column {
+  return apply(Op.setting, [index])[0];
 }
 
 /** Has JavaScript work out each lane. */

@@ -3,7 +3,7 @@
 import { endsOf } from "../bounds";
 import type { Regulation } from "../regulation/regulation";
 import type { Formula, System } from "../stock/system";
-import { boundsOf, type Scenario } from "../uncertainty/draw";
+import { boundsOf } from "../uncertainty/draw";
 import {
   childrenOf,
   chosenCase,
@@ -35,13 +35,14 @@ import {
 import { Op } from "./instructions";
 import { probabilityOf, quantile } from "./quantiles";
 import { apply, bySystem, insist, insistPositive, isExact, isNumber, NotCovered, type Value } from "./tape";
+import type { WhatIf } from "./what-if";
 
 export type Values = Record<string, Value | undefined>;
 
 export interface Circumstances {
   seed: number;
   regulation?: Regulation;
-  scenario?: Scenario;
+  scenario?: WhatIf;
 }
 
 interface Context {
@@ -115,10 +116,10 @@ export function drawn(key: number, shared = false): Value {
   return apply(Op.draw, [key, Number(shared)])[0];
 }
 
-function confine(probability: Value, name: string, scenario?: Scenario): Value {
-  if (scenario?.name !== name || !("quantiles" in scenario)) return probability;
-  const [low, high] = scenario.quantiles;
-  return add(low, multiply(high - low, probability));
+function confine(probability: Value, name: string, scenario?: WhatIf): Value {
+  if (scenario?.name !== name || scenario.kind !== "quantiles") return probability;
+  const [low, high] = scenario.numbers;
+  return add(low, multiply(subtract(high, low), probability));
 }
 
 /** See `correlate`. */
@@ -138,7 +139,7 @@ function correlatedProbabilities(
     ),
   );
   let scores = factor.map((row) => dot(row, free));
-  const moved = scenario && "quantiles" in scenario ? names.indexOf(scenario.name) : -1;
+  const moved = scenario?.kind === "quantiles" ? names.indexOf(scenario.name) : -1;
   if (moved >= 0) {
     const target = insist(scoreOf(confine(probabilityOf(scores[moved]), names[moved], scenario)));
     const shift = subtract(target, scores[moved]);
@@ -153,11 +154,12 @@ function independent({ stream, shared }: Formula, seed: number): Value {
   return drawn(streamKey(seed, stream!), shared);
 }
 
-function changed(value: Value, name: string, scenario?: Scenario): Value {
+function changed(value: Value, name: string, scenario?: WhatIf): Value {
   if (scenario?.name !== name) return value;
   // The reference path reports a fault in a formula even when its value is about to be replaced.
   insist(value);
-  return "value" in scenario ? scenario.value : "factor" in scenario ? times(value, scenario.factor) : value;
+  const [number] = scenario.numbers;
+  return scenario.kind === "value" ? number : scenario.kind === "factor" ? times(value, number) : value;
 }
 
 function checked(name: string, value: Value): Value {

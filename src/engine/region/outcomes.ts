@@ -92,8 +92,10 @@ export class Outcomes {
   store(batch: Batch, result: Float64Array): void {
     batch.metrics.forEach((name, metric) =>
       this.of(name).forEach((column, regulation) => {
+        // `set` is several times slower when it has to round.
+        const { first, replicates } = batch;
         const offset = offsetOf(batch, regulation, metric);
-        column.set(result.subarray(offset, offset + batch.replicates), batch.first);
+        for (let index = 0; index < replicates; index++) column[first + index] = result[offset + index];
       }),
     );
   }

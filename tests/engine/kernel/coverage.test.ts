@@ -177,6 +177,14 @@ describe("the tuned path agrees with the reference", () => {
     }
   });
 
+  test("through a sweep, whose steps share one program, and one of tmax, whose steps cannot", () => {
+    const experiment = experimentOf({ ...CRAPPIE, model: "annual" }, [254, 304]);
+    for (const name of ["M", "tmax"]) {
+      for (const factor of [0.5, 1, 1.3])
+        expectAgreement(experiment, batchOf(experiment, { scenario: { name, factor }, ...NO_SEARCH }));
+    }
+  });
+
   test("where lakes are growth-overfished, and where they are not", () => {
     const experiment = experimentOf({ ...CRAPPIE, M: 0.2, F: "uniform(0.05, 1.5)" }, [150], { count: 1 });
     const batch = batchOf(experiment, { replicates: 200 });
