@@ -87,6 +87,10 @@ describe("FITWEIGHT and FITROE", () => {
     );
     expectClose(weight.b, [3.23166140421, 0.02193372962048], 1e-10);
     expectClose(weight["R squared"], 0.9995395597771, 1e-10);
+    // A line's intercept and slope have the Pearson correlation -mean(x) / sqrt(mean(x^2)).
+    const logs = LENGTHS.flat().map(Math.log10);
+    const pearson = -logs.reduce((a, b) => a + b) / Math.sqrt(logs.length) / Math.hypot(...logs);
+    expectClose(weight["correlation log10 a b"], (6 / Math.PI) * Math.asin(pearson / 2), 1e-10);
     const roe = fit(FITROE, LENGTHS, WEIGHTS);
     expectClose([roe["roe a"][0], roe["roe a"][3]], [10 ** -5.433519315213, 10 ** -5.323725268977], 1e-10);
     expect(roe["roe b"]).toEqual(weight.b);

@@ -58,15 +58,15 @@ export function describeAnswer({ stock, regulations, measures: [yields, spr] }: 
   const best = bestOf([...regulations.keys()])!;
   if (yields.means[best] === 0)
     return "None of these limits allows any harvest. Check them against the length unit.";
-  const across = stock.kind === "table" ? " on average" : "";
-  const opening = regulations.length > 1 ? `Yield is greatest${across} with this rule: ${nameOf(best)}.` : "";
-  if (!spr) return `${opening} Without maturity there is no SPR, so this says nothing of spawning.`.trim();
-  const kept = `It leaves ${across && "a mean "}SPR ${across && "of "}${formatNumber(spr.means[best], 2)}`;
-  if (spr.means[best] >= DEFAULT_SPR_FLOOR) return `${opening} ${kept}.`.trim();
+  const averaged = stock.kind === "table" ? "mean " : "";
+  const opening = `Greatest ${averaged}yield of these: ${nameOf(best)}.`;
+  if (!spr) return `${opening} Without maturity there is no SPR, so this says nothing of spawning.`;
+  const kept = `${opening} Its ${averaged}SPR is ${formatNumber(spr.means[best], 3)}`;
+  if (spr.means[best] >= DEFAULT_SPR_FLOOR) return `${kept}.`;
   const safe = bestOf([...regulations.keys()].filter((index) => spr.means[index] >= DEFAULT_SPR_FLOOR));
   const instead =
-    safe === undefined ? "None of these reaches that." : `The best yield that meets it: ${nameOf(safe)}.`;
-  return `${opening} ${kept}, under the common floor of ${DEFAULT_SPR_FLOOR}. ${instead}`.trim();
+    safe === undefined ? "None of these reaches that." : `The best that reaches it: ${nameOf(safe)}.`;
+  return `${kept}, under the common floor of ${DEFAULT_SPR_FLOOR}. ${instead}`;
 }
 
 function frameOf({ stock }: Answer, { name, axis }: Measure) {

@@ -5,7 +5,7 @@ import type { StudyDefinition } from "../../examples/studies";
 import { readSystems } from "../../inputs/stock/read-systems";
 import { cellAddress, sheetAddress } from "../../report/address";
 import { freeSheetNames, type Sheet } from "../../report/sheet";
-import { numberFormat } from "../../report/sheet-builder";
+import { liveFormat } from "../spill-result";
 import { layOutStudy } from "../study-sheet";
 import { type Answer, answerOf, answerSheet } from "./answer";
 import type { FishFits, LakeFits } from "./fits";
@@ -116,6 +116,8 @@ export function buildFishStudy(
       const [row, column] = isTable ? [index, labels.indexOf(label)] : [labels.indexOf(label), 0];
       return { row: places.stock.row + 1 + row, column: 1 + column };
     };
+    // The formulas find a lake by its name, so that is not a cell to change.
+    if (isTable) study.rows[places.stock.row + 1 + index][0] = { value: lakes[index].name!, align: "left" };
     for (const [label, { value, formula }] of Object.entries(cells)) {
       if (!formula) continue;
       const { row, column } = placeOf(label);
@@ -124,8 +126,12 @@ export function buildFishStudy(
         lake: `$${cellAddress({ row, column: 0 })}`,
         cellOf: (other) => cellAddress(placeOf(other)),
       });
-      const format = typeof value === "number" ? numberFormat([value]) : "General";
-      study.rows[row][column] = { value, formula: `=${written}`, format, style: "text", align: "left" };
+      const format = typeof value === "number" ? liveFormat(value) : "General";
+      study.rows[row][column] = { value, formula: `=${written}`, format, align: "left" };
+      // On one line each, in a column wide enough for it.
+      delete study.rowHeights[row];
+      if (typeof value === "string")
+        study.columnWidths[column] = Math.max(study.columnWidths[column], value.length);
     }
   });
   return {

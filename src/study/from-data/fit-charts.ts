@@ -1,4 +1,4 @@
-import { rollups } from "d3-array";
+import { max, rollups } from "d3-array";
 import type { CatchCurveFit } from "../../engine/fitting/catch-curve";
 import type { Fit, Points } from "../../engine/fitting/fit";
 import type { Units } from "../../engine/units";
@@ -8,7 +8,7 @@ import type { LakeFits, Outcome } from "./fits";
 const MOST_POINTS = 1500;
 const [BLUE, ORANGE, GREY] = [0, 1, 6];
 
-const AGE_AXIS = { title: "Age (years)", min: 0 };
+const ageAxis = ({ x }: Points): Axis => ({ title: "Age (years)", min: 0, max: Math.ceil(max(x) ?? 0) + 1 });
 const lengthAxis = (units: Units): Axis => ({ title: `Length (${units.length})` });
 
 /** Evenly spaced rows of a large sample, which would be slow to draw and no clearer. */
@@ -30,7 +30,7 @@ function overPoints(title: string, xAxis: Axis, yAxis: Axis, { points, fit }: Ou
 }
 
 export function growthChart(growth: Outcome<Fit>, units: Units): Chart {
-  return overPoints("Length at age", AGE_AXIS, { ...lengthAxis(units), min: 0 }, growth);
+  return overPoints("Length at age", ageAxis(growth.points), { ...lengthAxis(units), min: 0 }, growth);
 }
 
 export function weightChart(weight: Outcome<Fit>, units: Units): Chart {
@@ -78,7 +78,7 @@ export function catchCurveChart(lake: LakeFits, { fit }: Outcome<CatchCurveFit>)
   return {
     kind: "scatter",
     title: "Catch curve",
-    xAxis: AGE_AXIS,
+    xAxis: ageAxis(lake.catches.points),
     yAxis: { title: "ln(number of fish)" },
     series: [ages("Ages used", true, BLUE), ages("Not used", false, GREY), ...line].filter(
       ({ x }) => x.length > 0,

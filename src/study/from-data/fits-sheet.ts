@@ -2,7 +2,8 @@ import { CATCHCURVE, FITGROWTH, FITMATURITY, FITWEIGHT, NATMORT } from "../../fu
 import type { ResultTable } from "../../functions/results";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
-import { numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { spillResult } from "../spill-result";
 import { inputCell } from "../study-sheet";
 import type { Biology, Mortality } from "./assumptions";
 import type { FitArgument } from "./fish-columns";
@@ -44,13 +45,6 @@ const fixed = (value: unknown, area: Area): Source => ({
 });
 const local: Addresser = (area) => areaAddress(area, true);
 
-function spill(sheet: SheetBuilder, formula: string, result: ResultTable): Area {
-  const formatted = result.map((row) =>
-    row.map((value) => (typeof value === "number" ? { value, format: numberFormat([value]) } : value)),
-  );
-  return sheet.spill(formula, formatted, { header: true });
-}
-
 /** Its warning and note are too long for their cells, so formulas above it show them in full. */
 function writeBlock(sheet: SheetBuilder, formula: string, result: ResultTable): FitResult {
   const remarks = ["warning", "note"].map((label) => result.find(([first]) => first === label)?.[1] ?? "");
@@ -61,7 +55,7 @@ function writeBlock(sheet: SheetBuilder, formula: string, result: ResultTable): 
     { value: remarks.join(" ").trim(), formula: `=TRIM(${find("warning")} & " " & ${find("note")})` },
     "note",
   );
-  const { row: top } = spill(sheet, formula, result);
+  const { row: top } = spillResult(sheet, formula, result);
   sheet.row = top + rows;
   return (_, label) => {
     const [name, column] = label.endsWith(" SE") ? [label.slice(0, -3), 2] : [label, 1];
@@ -72,7 +66,7 @@ function writeBlock(sheet: SheetBuilder, formula: string, result: ResultTable): 
 
 /** Lakes are found by name, because sorting the fish reorders them. */
 function writeTable(sheet: SheetBuilder, formula: string, result: ResultTable): FitResult {
-  const { row: top, rows } = spill(sheet, formula, result);
+  const { row: top, rows } = spillResult(sheet, formula, result);
   sheet.row += SPARE_ROWS.table;
   const body = (column: number): Area => ({
     row: top + 1,
@@ -131,7 +125,7 @@ function writeEstimatesOfM(
     estimator.cells,
   ) as ResultTable;
   sheet.gap();
-  const { row } = spill(sheet, `=YPR.NATMORT(${local(inputs)}, ${estimator.formula})`, result);
+  const { row } = spillResult(sheet, `=YPR.NATMORT(${local(inputs)}, ${estimator.formula})`, result);
   return (lake) => fixed(result[1 + lakes.indexOf(lake)][1], cell(row + 1 + lakes.indexOf(lake), 1));
 }
 
@@ -144,11 +138,11 @@ export function layOutFits(
   mortality: Mortality,
 ): FitsSheet {
   const { ages, ageClasses, lengths, weights, mature, groups } = fits.args;
-  const sheet = new SheetBuilder(name, [24, ...Array<number>(groups ? 19 : 6).fill(13)]);
+  const sheet = new SheetBuilder(name, [24, ...Array<number>(groups ? 19 : 6).fill(groups ? 17 : 13)]);
   sheet.title("Fits to my fish");
   sheet.paragraph(
     `These formulas fit the fish in ${areaAddress(fits.table.area)} on ${fits.table.sheet}, and follow any change there. ` +
-      `To add fish, insert rows inside that range. Lengths are in ${units.length}${weights ? ` and weights in ${units.weight}` : ""}.`,
+      `To add fish, insert rows inside that range. Units: ${units.length}${weights ? ` and ${units.weight}` : ""}.`,
   );
   sheet.heading("Choices");
   const choice = (label: string, value: string | number = "", help: string): FitArgument & { area: Area } => {

@@ -54,6 +54,7 @@ const ARGUMENT_ROLES: Record<string, Role> = {
 /** With more than this share unaged, the aged fish may be a subsample. */
 const MOST_UNAGED = 0.2;
 const MOST_LAKES = 1000;
+const SUMMARY_ROW = /^\s*(total|sum|mean|average|median)s?:?\s*$/i;
 
 function outcomeOf<T extends Fit>(sample: Sample, fitter: (points: Points) => T): Outcome<T> {
   const result = fitSample(sample, fitter);
@@ -136,7 +137,7 @@ function tableWarnings(
     species >= 0 &&
       species !== columns.lake &&
       distinctValues(table, species).length > 1 &&
-      `"${columnName(table, species)}" names more than one species, and all are fitted together. Select the rows of one species instead.`,
+      `"${columnName(table, species)}" names more than one species, and all are fitted together. Sort by that column, and select the rows of one species.`,
     counts >= 0 &&
       `Each row counts as one fish, whatever "${columnName(table, counts)}" says. If rows stand for several fish, do not use the catch curve.`,
     unaged > MOST_UNAGED * (unaged + pooled.rows.length) &&
@@ -145,6 +146,8 @@ function tableWarnings(
       columns.mature !== undefined &&
       !table.rows.some((row) => isMale(row[columns.sex!])) &&
       'No sex starts with "M", so maturity is fitted to all the fish.',
+    table.rows.some((row) => row.some((cell) => typeof cell === "string" && SUMMARY_ROW.test(cell))) &&
+      "A row of totals or means seems to be among the fish, and would count as one. Select only the fish.",
     homeless && `${formatCount(homeless)} fish name no lake, and count toward none.`,
   ].filter((warning) => typeof warning === "string");
 }

@@ -2,7 +2,8 @@ import * as functions from "../../functions";
 import type { Result, ResultTable } from "../../functions/results";
 import { type Area, areaAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { spillResult } from "../spill-result";
 import { inputCell } from "../study-sheet";
 import type { ExampleInput } from "./example-inputs";
 import { type ExampleArgument, EXAMPLES, type FunctionId } from "./examples";
@@ -96,9 +97,6 @@ export function exampleSheet(
   }
   sheet.heading("Result");
   sheet.paragraph(`The first cell below holds ${formula}`, "note");
-  const formatted = result.map((row) =>
-    row.map((value) => (typeof value === "number" ? { value, format: numberFormat([value]) } : value)),
-  );
-  sheet.spill(formula, formatted, { header: headed });
+  spillResult(sheet, formula, result, headed);
   return sheet.build();
 }

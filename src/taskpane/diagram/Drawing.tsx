@@ -1,6 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
-import { useEffect, useId, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef, useState } from "react";
 import type { Finding, Network } from "../../engine/network/network";
+import { seriesColour } from "../../report/chart";
 import { layOutDiagram } from "../../study/diagram/layout";
 import type { Outlook } from "../../study/diagram/outlook";
 import { NodeCard } from "./NodeCard";
@@ -19,7 +20,7 @@ interface DrawingProps {
 
 export function Drawing({ network, bars, onToggle }: DrawingProps) {
   const styles = useStyles();
-  const head = useId();
+
   const scroller = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState<number>();
   useEffect(() => {
@@ -34,27 +35,26 @@ export function Drawing({ network, bars, onToggle }: DrawingProps) {
       {layout && (
         <div className={styles.drawing} style={{ width: layout.width }}>
           <svg aria-hidden width={layout.width} height={layout.height} className={styles.arrows}>
-            <marker
-              id={head}
-              viewBox="0 0 8 8"
-              refX={8}
-              refY={4}
-              markerWidth={7}
-              markerHeight={7}
-              orient="auto"
-            >
-              <path d="M0 0L8 4L0 8z" fill="currentColor" />
-            </marker>
-            {layout.arrows.map((points, index) => (
-              <polyline
-                key={index}
-                points={points.map(({ x, y }) => `${x},${y}`).join(" ")}
-                fill="none"
-                stroke="currentColor"
-                strokeLinejoin="round"
-                markerEnd={`url(#${head})`}
-              />
-            ))}
+            {layout.arrows.map(({ points, lane }, index) => {
+              const [before, tip] = points.slice(-2);
+              const turn = (180 / Math.PI) * Math.atan2(tip.y - before.y, tip.x - before.x);
+              return (
+                <g key={index} color={lane === undefined ? undefined : seriesColour({}, lane)}>
+                  <polyline
+                    points={points.map(({ x, y }) => `${x},${y}`).join(" ")}
+                    fill="none"
+                    stroke="currentColor"
+                    strokeWidth={1.5}
+                    strokeLinejoin="round"
+                  />
+                  <path
+                    d="M0 0l-8 -4v8z"
+                    transform={`translate(${tip.x} ${tip.y}) rotate(${turn})`}
+                    fill="currentColor"
+                  />
+                </g>
+              );
+            })}
           </svg>
           {layout.nodes.map((placed) => (
             <NodeCard

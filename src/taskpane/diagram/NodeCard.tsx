@@ -2,7 +2,8 @@ import { makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { DiamondRegular, OvalRegular, SquareRegular } from "@fluentui/react-icons";
 import { formatNumber } from "../../engine/format";
 import type { Finding } from "../../engine/network/network";
-import { LINE_HEIGHT, type PlacedNode } from "../../study/diagram/layout";
+import type { PlacedNode } from "../../study/diagram/layout";
+import { LINE_HEIGHT } from "../../study/diagram/node-size";
 import type { Bar } from "../../study/diagram/outlook";
 
 export const KIND_ICONS = {
@@ -101,8 +102,7 @@ export function NodeCard({ placed, bars, onToggle }: NodeCardProps) {
         const style = { minHeight: barHeights[index] };
         const content = (
           <>
-            <span className={styles.name}>{state}</span>
-            <span>{number}</span>
+            <span className={styles.name}>{state}</span> <span>{number}</span>
             <span
               className={mergeClasses(styles.bar, !isChance && styles.worth)}
               style={{ width: share * (width - 8) }}
@@ -118,7 +118,6 @@ export function NodeCard({ placed, bars, onToggle }: NodeCardProps) {
             key={state}
             type="button"
             aria-pressed={known}
-            aria-label={`${state} ${number}${best ? ", best" : ""}`}
             className={mergeClasses(styles.state, styles.button, best && styles.best, known && styles.known)}
             style={style}
             onClick={() => onToggle({ node: node.name, state })}

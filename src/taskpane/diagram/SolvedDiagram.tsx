@@ -1,9 +1,9 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
-import { messageOf } from "../../engine/errors";
 import { describeFindings, type Finding, type Network } from "../../engine/network/network";
-import { keepKnownFindings, type Outlook, outlookOf, toggleFinding } from "../../study/diagram/outlook";
+import { keepKnownFindings, outlookOf, toggleFinding } from "../../study/diagram/outlook";
 import { Hint, Notice, Row } from "../common";
+import { attempt } from "../common/attempt";
 import { Drawing } from "./Drawing";
 import { KIND_ICONS } from "./NodeCard";
 
@@ -30,14 +30,6 @@ const useStyles = makeStyles({
   key: { "& svg": { verticalAlign: "-2px" } },
 });
 
-function attempt(network: Network, evidence: Finding[]): { outlook?: Outlook; error?: string } {
-  try {
-    return { outlook: outlookOf(network, evidence) };
-  } catch (error) {
-    return { error: messageOf(error) };
-  }
-}
-
 interface SolvedDiagramProps {
   network: Network;
   entered: Finding[];
@@ -48,9 +40,12 @@ export function SolvedDiagram({ network, entered, onEnter }: SolvedDiagramProps)
   const styles = useStyles();
   const [refusal, setRefusal] = useState<string>();
   const evidence = useMemo(() => keepKnownFindings(network, entered), [network, entered]);
-  const { outlook, error } = useMemo(() => attempt(network, evidence), [network, evidence]);
+  const { value: outlook, error } = useMemo(
+    () => attempt(() => outlookOf(network, evidence)),
+    [network, evidence],
+  );
   const enter = (next: Finding[]) => {
-    const { error } = next.length > 0 ? attempt(network, next) : {};
+    const { error } = next.length > 0 ? attempt(() => outlookOf(network, next)) : { error: undefined };
     setRefusal(error);
     if (!error) onEnter(next);
   };

@@ -76,7 +76,7 @@ export function ColumnsStep({
         </Pair>
         {column("mature", "Mature or not")}
         {columns.mature !== undefined &&
-          column("sex", "Sex", "None", "Males are left out of the maturity curve.")}
+          column("sex", "Sex", "None", "If given, males are left out of the maturity curve.")}
         {column("lake", "Lake", "None: fit all the fish together")}
       </Stack>
       <ProblemList sheet={table.sheet} items={check.problems} />

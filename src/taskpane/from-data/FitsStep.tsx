@@ -3,7 +3,7 @@ import { type Form, readBiology } from "../../study/from-data/assumptions";
 import { growthChart, maturityChart, weightChart } from "../../study/from-data/fit-charts";
 import type { FishFits, LakeFits } from "../../study/from-data/fits";
 import { Hint, Notice, Sentence, Stack } from "../common";
-import { attempt } from "./attempt";
+import { attempt } from "../common/attempt";
 import { Pair, TextField } from "./fields";
 import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
 import { Step, type StepProps } from "./Step";
@@ -70,7 +70,8 @@ export function FitsStep({
       {!pooled.weight?.fit && (
         <Stack>
           <Sentence>
-            <strong>No weight curve.</strong> Type one for this species, in {units.length} and {units.weight}.
+            <strong>No weight curve.</strong> Type one for this species (units: {units.length} and{" "}
+            {units.weight}).
           </Sentence>
           <Pair>
             <TextField label="log10 a" value={form.log10A} onChange={(log10A) => onForm({ log10A })} />

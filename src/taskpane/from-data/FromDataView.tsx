@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState } from "react";
 import { findFishTable } from "../../study/from-data/fish-table";
 import type { LiveWorkbook } from "../../workbook/workbook";
 import { Busy, Notice, Page, useReading } from "../common";
-import { attempt } from "./attempt";
+import { attempt } from "../common/attempt";
 import { FishFlow } from "./FishFlow";
 import { type Source, SourceStep } from "./SourceStep";
 import type { StepProps } from "./Step";

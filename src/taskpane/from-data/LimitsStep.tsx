@@ -18,7 +18,7 @@ import {
   useNavigate,
   useWorkbook,
 } from "../common";
-import { attempt } from "./attempt";
+import { attempt } from "../common/attempt";
 import { TextField } from "./fields";
 import type { FormStepProps } from "./FitsStep";
 import { Step } from "./Step";

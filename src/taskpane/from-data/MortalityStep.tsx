@@ -6,7 +6,7 @@ import { catchAtAge, catchCurveChart } from "../../study/from-data/fit-charts";
 import { catchCurveOf, type LakeFits } from "../../study/from-data/fits";
 import { estimateM, OFFERED_ESTIMATORS, ratesOfLakes } from "../../study/from-data/mortality";
 import { DataTable, Hint, Notice, ProblemList, Section } from "../common";
-import { attempt } from "./attempt";
+import { attempt } from "../common/attempt";
 import { ChoiceField, Pair, TextField } from "./fields";
 import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
 import type { FormStepProps } from "./FitsStep";

@@ -58,7 +58,7 @@ export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(so
         <Button {...busy} onClick={() => picker.current!.click()}>
           Open a file…
         </Button>
-        <Hint>CSV, TSV or xlsx. It is copied to a new sheet, and never leaves your computer.</Hint>
+        <Hint>CSV, TSV or xlsx. Its table is copied to a new sheet.</Hint>
         <input
           ref={picker}
           type="file"

@@ -1,3 +1,5 @@
+import { range } from "d3-array";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { EXAMPLE_NETWORK } from "../../../src/examples/network";
 import { toRange } from "../../../src/inputs/cells";
@@ -23,6 +25,20 @@ function expectFits(network, width) {
   const overlap = (a, b) =>
     a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   expect(layout.nodes.filter((a) => layout.nodes.some((b) => a !== b && overlap(a, b)))).toEqual([]);
+  // An arrow that ran behind a node would seem to start there.
+  const along = ([from, ...rest]) =>
+    rest.length === 0
+      ? []
+      : [
+          ...range(0, 1, 0.05).map((t) => ({
+            x: from.x + t * (rest[0].x - from.x),
+            y: from.y + t * (rest[0].y - from.y),
+          })),
+          ...along(rest),
+        ];
+  const isBehind = ({ x, y }) =>
+    layout.nodes.some((node) => overlap(node, { x: x + 0.1, y: y + 0.1, width: -0.2, height: -0.2 }));
+  expect(layout.arrows.flatMap(({ points }) => along(points)).filter(isBehind)).toEqual([]);
 }
 
 describe("finding a diagram", () => {
@@ -53,11 +69,20 @@ describe("finding a diagram", () => {
       position: { row: 16, column: 2 },
     });
     const cycle = [["chance", "A"], ["B", "x"], ["y", 1], [], ["chance", "B"], ["A", "y"], ["x", 1]];
-    expect(findDiagram(toRange([[], ...cycle])).problem).toMatchObject({ message: expect.stringMatching(/cycle: "A"/), position: { row: 1, column: 0 } });
+    expect(findDiagram(toRange([[], ...cycle])).problem).toMatchObject({
+      message: expect.stringMatching(/cycle: "A"/),
+      position: { row: 1, column: 0 },
+    });
   });
 
   test("reads a study's Network sheet, and fits it into the narrowest pane", async () => {
-    const sheets = buildReport(await run(studyCells("bass"), { replicates: 100, sensitivityReplicates: 2 }));
+    const settings = {
+      replicates: 100,
+      systems: 1,
+      "sensitivity replicates": 1,
+      "influence diagram": "yes",
+    };
+    const sheets = buildReport(await run(studyCells("crappie", { settings })));
     const { network } = findDiagram(valuesOf(sheets.find(({ name }) => name === "Network")));
     expect(outlookOf(network, []).sentence).toMatch(/expected utility/);
     expectFits(network, 279);
@@ -65,6 +90,20 @@ describe("finding a diagram", () => {
 });
 
 test.each([279, 294, 600])("the example fits %i pixels", (width) => expectFits(NETWORK, width));
+
+test("any network is drawn with no node or arrow hidden", () => {
+  const parentLists = fc.array(fc.uniqueArray(fc.nat(8), { maxLength: 3 }), { minLength: 1, maxLength: 9 });
+  const property = fc.property(parentLists, fc.constantFrom(279, 450), (lists, width) => {
+    const nodes = lists.map((parents, index) => ({
+      kind: "chance",
+      name: `node ${index}`,
+      states: range(2 + (index % 3)).map(String),
+      parents: parents.filter((parent) => parent < index).map((parent) => `node ${parent}`),
+    }));
+    expectFits({ nodes }, width);
+  });
+  fc.assert(property, { seed: 1, numRuns: 25 });
+});
 
 describe("evidence", () => {
   test("changes beliefs and utilities, as in Peterson and Evans (2003)", () => {

@@ -84,7 +84,10 @@ describe("the inserted formulas", () => {
     expect(valueOf(book, study, "M")).toBeCloseTo(4.118 * k.value ** 0.73 * (linf.value / 10) ** -0.33, 10);
 
     await book.set(study.data.name, { row: 1, column: 2, value: 400 });
-    const edited = build([ONE[0].with(2, 400), ...ONE.slice(1)], { uncertain: false, regulations: study.answer.regulations.join(", ") });
+    const edited = build([ONE[0].with(2, 400), ...ONE.slice(1)], {
+      uncertain: false,
+      regulations: study.answer.regulations.join(", "),
+    });
     expect(valueOf(book, study, "Linf")).not.toBeCloseTo(linf.value, 2);
     expect(disagreements(book, edited.sheets[2])).toEqual([]);
     book.dispose();
@@ -157,7 +160,11 @@ describe("the inserted formulas", () => {
     const study = build(ONE, { estimator: "typed", M: "0.3" });
     const book = await calculate([study.data, ...study.sheets]);
     const { name, rows } = study.sheets[1];
-    await book.set(name, { row: rows.findIndex(([cell]) => cell?.value === "M"), column: 1, value: catchCurveOf(study.fits.pooled, { method: "weighted" }).fit.z.value + 0.01 });
+    await book.set(name, {
+      row: rows.findIndex(([cell]) => cell?.value === "M"),
+      column: 1,
+      value: catchCurveOf(study.fits.pooled, { method: "weighted" }).fit.z.value + 0.01,
+    });
     expect(checkStudy(book.sheet(name).grid().cells).problems[0].message).toMatch(
       /cannot be below natural mortality/,
     );
@@ -221,8 +228,11 @@ test.each([
 test("the answer names the best yield that keeps enough spawners", () => {
   const { answer } = build(ONE, { regulations: "none, 200, 400" });
   const [yields, spr] = answer.measures;
-  const measures = [{ ...yields, means: [70, 80, 60] }, { ...spr, means: [0.1, 0.2, 0.7] }];
+  const measures = [
+    { ...yields, means: [70, 80, 60] },
+    { ...spr, means: [0.1, 0.2, 0.7] },
+  ];
   expect(describeAnswer({ ...answer, measures })).toBe(
-    "Yield is greatest with this rule: 200 mm minimum. It leaves SPR 0.2, under the common floor of 0.3. The best yield that meets it: 400 mm minimum.",
+    "Greatest yield of these: 200 mm minimum. Its SPR is 0.2, under the common floor of 0.3. The best that reaches it: 400 mm minimum.",
   );
 });

@@ -52,21 +52,26 @@ test.each([
   [["3+", 240, 170], /^Cell B5 is "3\+"/, 1],
   [[3, 240, -1], /^Cell D5 is -1/, 3],
   [[3, 240, 170, "spent"], /^The maturity column has unknown codes: "spent"/, 4],
-])("in the fish %j, the cell that cannot be read is named by its place on the sheet", (fish, message, column) => {
-  const rows = [["age", "length", "weight", "mature"], [1, 90, 8, "N"], FISH[1], fish, FISH[3]];
-  const table = tableOf([[], ...rows.map((row) => [null, ...row])]);
-  expect(checkFish(table, guessColumns(table)).problems).toMatchObject([{ message: expect.stringMatching(message), position: { row: 4, column } }]);
-});
+])(
+  "in the fish %j, the cell that cannot be read is named by its place on the sheet",
+  (fish, message, column) => {
+    const rows = [["age", "length", "weight", "mature"], [1, 90, 8, "N"], FISH[1], fish, FISH[3]];
+    const table = tableOf([[], ...rows.map((row) => [null, ...row])]);
+    expect(checkFish(table, guessColumns(table)).problems).toMatchObject([
+      { message: expect.stringMatching(message), position: { row: 4, column } },
+    ]);
+  },
+);
 
-test("mixed species, counts and unaged fish get warnings", () => {
+test("mixed species, counts, totals and unaged fish get warnings", () => {
   const table = tableOf([
     ["age", "length", "count", "Species"],
     ...FISH.map((row, at) => [...row, `s${at}`]),
     [null, 200],
-    [null, 210],
+    [null, 210, null, "Mean"],
   ]);
   expect(checkFish(table, guessColumns(table)).fits.warnings.join(" ")).toMatch(
-    /more than one species.*one fish.*2 measured fish have no age/,
+    /more than one species.*one fish.*2 measured fish have no age.*row of totals/,
   );
 });
 
