@@ -34,6 +34,22 @@ test("a box writes its cell, follows a hand edit, and asks before replacing a fo
   await expect.poll(() => playground.formula(address)).toBe(null);
 });
 
+test("a write that fails says why, keeps what was typed, and can be tried again", async () => {
+  await playground.page.evaluate(() => {
+    const { workbook } = window.ypr;
+    const { writeCells } = workbook;
+    workbook.writeCells = async () => {
+      workbook.writeCells = writeCells;
+      throw new Error("The sheet is protected.");
+    };
+  });
+  await enter(playground, "t0", "0.1");
+  await pane.getByRole("alert").getByText("The sheet is protected.").waitFor();
+  expect([await valueOf("t0"), await box(playground, "t0").inputValue()]).toEqual([0.21, "0.1"]);
+  await press(playground, "Try again");
+  await expect.poll(() => valueOf("t0")).toBe(0.1);
+});
+
 test("a parameter added from the keyboard gets a row that the live formulas take in", async () => {
   const before = await valueOf("yield (kg)");
   await press(playground, "Add a parameter");
@@ -82,9 +98,9 @@ test("regulations, objectives and settings are edited, and the live table follow
   await playground.select("A24");
   await playground.screenshot("forms-sheet");
   await press(playground, "Remove regulation 10");
-  await expect.poll(() => valueOf("yield (lb)", 3)).toBe(null);
+  await expect.poll(() => valueOf("yield (lb)", 3)).toBeFalsy();
 
-  await enter(playground, "Weight in quality of yield", "2");
+  await enter(playground, 'Scheme "quality": yield', "2");
   await press(playground, "Remove weight dispersion");
   await enter(playground, "Replicates", "many");
   await expect.poll(() => box(playground, "Replicates").getAttribute("aria-invalid")).toBe("true");

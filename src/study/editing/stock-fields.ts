@@ -76,7 +76,7 @@ export function stockForm(stock: StockCells, system: number): StockForm {
       sex,
       cell: stock.cell(line, slot),
       position: slot < 0 ? undefined : stock.position(line, slot),
-      whenBlank: sex && rule === "copied" ? "as females" : usual?.toString(),
+      whenBlank: sex && rule === "copied" ? "same" : usual?.toString(),
     }));
     const ownUnit = [marked, beside].find((text): text is string => typeof text === "string" && isUnit(text));
     return {

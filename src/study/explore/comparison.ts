@@ -9,6 +9,7 @@ import { describeRegulation, type Regulation } from "../../engine/regulation/reg
 import type { System } from "../../engine/stock/system";
 import type { Chart } from "../../report/chart";
 import { exploitationChart } from "../figures";
+import { inPercent } from "./percent-axis";
 
 export interface Comparison {
   /** The answer, by yield. */
@@ -105,7 +106,7 @@ export function compareLimits(system: System, regulations: Regulation[]): Compar
       ...[yields, kept, weights].map((values) => Number(values[index].toPrecision(3))),
       ...(ratios ? [Number(ratios[index].toFixed(2))] : []),
     ]),
-    chart,
+    chart: inPercent(chart),
   };
   if (!(yields[best] > 0))
     return {

@@ -16,6 +16,7 @@ import { shortest } from "../editing/expression-text";
 import { exploitationChart, isoplethCharts, sizeStructureChart } from "../figures";
 import { contourLine } from "../figures/isopleths";
 import { orGap } from "../figures/labels";
+import { inPercent } from "./percent-axis";
 
 /** Where the sliders stand. The limit is a minimum length in the stock's unit. */
 export interface Choice {
@@ -25,7 +26,7 @@ export interface Choice {
 }
 
 export const MOST_EXPLOITATION = 0.9;
-const GRID_POINTS = 25;
+const GRID_POINTS = 37;
 const MARKER_COLOUR = 5;
 
 export const rateOf = ({ exploitation }: Choice): Rate => ({ kind: "u", value: exploitation });
@@ -39,6 +40,15 @@ export function ownExploitation(system: System, { sexes: [{ rate, mortality }] }
   if (!rate || rate.kind === "u") return rate?.value;
   if (system.model !== "continuous") return finiteRate(rate);
   return rateOfKind(system, instantaneousRate(rate, mortality.M), "u", mortality.M).value;
+}
+
+/** Names each class by its first length alone, which a narrow pane has room for. */
+function compactSizes(chart: Chart, { units }: System): Chart {
+  const series = chart.series.map((each) => ({
+    ...each,
+    x: each.x.map((label) => String(parseFloat(String(label)))),
+  }));
+  return { ...chart, xAxis: { title: `Length class, from (${units.length})` }, series };
 }
 
 export interface Exploration {
@@ -57,6 +67,8 @@ export class Explorer {
   readonly recruits: number;
   private readonly isopleths: Chart;
   private readonly sprGrid?: number[];
+  /** The axis holds still, so that the curve is seen to move. */
+  private readonly yieldAxisTop?: number;
 
   constructor(readonly system: System) {
     const { stock } = new Life(system, system.regulation ?? NO_LIMIT, "Exploring");
@@ -82,6 +94,11 @@ export class Explorer {
       exploitation: [0, MOST_EXPLOITATION],
       points: GRID_POINTS,
     });
+    const yields = evenlySpaced(0, this.limits.max, GRID_POINTS).flatMap((each) => {
+      const at = measure(system, "yield", regulationOf(system, each));
+      return [0.05, 0.15, 0.3, 0.6, MOST_EXPLOITATION].map((value) => at({ kind: "u", value }));
+    });
+    this.yieldAxisTop = 1.15 * Math.max(...yields) || undefined;
     if (!this.hasSpr) return;
     this.sprGrid = evenlySpaced(0, this.limits.max, GRID_POINTS).flatMap((each) => {
       const at = measure(system, "SPR", regulationOf(system, each));
@@ -104,9 +121,16 @@ export class Explorer {
     const curve = (metric: MetricName) => {
       const options = { upTo: MOST_EXPLOITATION, sprFloor: choice.sprFloor };
       const chart = exploitationChart(system, metric, [regulation], options);
-      return { ...chart, series: [...chart.series, marker(values[metrics.indexOf(metric)])] };
+      const series = [...chart.series, marker(values[metrics.indexOf(metric)])];
+      // Titles take the place of legends, so that more charts fit under the sliders.
+      const title =
+        metric === "SPR"
+          ? `SPR, with its floor of ${choice.sprFloor} dashed`
+          : "Yield, with your choice marked";
+      return inPercent({ ...chart, title, series: series.map((each) => ({ ...each, name: "" })) });
     };
     const yields = curve("yield");
+    const lines = [...this.yieldLines(), ...this.floorLine(choice), marker(choice.limit)];
     return {
       readouts: metrics.map((metric, index) => ({
         metric,
@@ -115,28 +139,12 @@ export class Explorer {
       })),
       isBelowFloor: this.hasSpr ? values[1] < choice.sprFloor : undefined,
       charts: [
-        { ...yields, yAxis: { ...yields.yAxis, max: this.yieldAxisTop() } },
+        { ...yields, yAxis: { ...yields.yAxis, max: this.yieldAxisTop } },
         ...(this.hasSpr ? [curve("SPR")] : []),
-        sizeStructureChart(system, [regulation], rateOf(choice)),
-        {
-          ...this.isopleths,
-          series: [...this.yieldLines(), ...this.floorLine(choice), marker(choice.limit)],
-        },
+        compactSizes(sizeStructureChart(system, [regulation], rateOf(choice)), system),
+        inPercent({ ...this.isopleths, series: lines }),
       ],
     };
-  }
-
-  private top?: number;
-
-  /** The axis holds still, so that the curve is seen to move. */
-  private yieldAxisTop(): number | undefined {
-    const yields = () =>
-      evenlySpaced(0, this.limits.max, 41).flatMap((limit) => {
-        const at = measure(this.system, "yield", regulationOf(this.system, limit));
-        return [0.05, 0.15, 0.3, 0.6, MOST_EXPLOITATION].map((value) => at({ kind: "u", value }));
-      });
-    this.top ??= 1.15 * Math.max(...yields());
-    return this.top || undefined;
   }
 
   /** Few enough to be told apart in a narrow pane, in colours that the marker and the floor do not use. */

@@ -58,6 +58,7 @@ export class LakeTable {
   readonly hasUnits: boolean;
   /** From a heading such as "Linf (in)", or else from the size of Linf. */
   readonly likelyUnit: LengthUnit;
+  readonly isUnitGuessed: boolean;
   readonly typicalLinf?: number;
   private readonly listings: Listing[];
   private readonly origins: { rows: number[]; columns: number[]; isTurned: boolean };
@@ -101,6 +102,7 @@ export class LakeTable {
     const sizes = linf.flatMap(({ cell }) => (typeof cell === "number" ? [cell] : [])).sort((a, b) => a - b);
     this.typicalLinf = sizes[sizes.length >> 1];
     const marked = linf[0] && (("unit" in linf[0].heading && linf[0].heading.unit) || linf[0].unit);
+    this.isUnitGuessed = !this.hasUnits && !lengthUnitOf(marked ?? "");
     this.likelyUnit = this.hasUnits
       ? readWords(this.listings[0], new Problems()).units.length
       : (lengthUnitOf(marked ?? "") ?? (this.typicalLinf < 60 ? "in" : "mm"));

@@ -188,7 +188,7 @@ export function lakeStudy(form: LakeForm, { rows, written }: Lake): Sheet {
   const question = [
     "Which limit is best for this lake? Each scheme of objectives gets its own answer.",
     isRestated &&
-      `${form.coefficient} was given as ${form.values.coefficient} for ${form.fittedIn}, and is restated here for ${units.length} and ${units.weight} with b = ${form.values.b}.`,
+      `${form.coefficient} was given as ${form.values.coefficient} for ${form.fittedIn}, and is restated here for the units below, with b = ${form.values.b}.`,
     note && `When this sheet was made: ${note}`,
   ];
   return layOutStudy("My lake", {

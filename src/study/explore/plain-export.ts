@@ -67,7 +67,7 @@ export function plainExport(cells: Range, system: System, lake: number, choice: 
     ? " Distributions are at their means."
     : "";
   const text = `${note}${means} ${introduction.value}`;
-  sheet.rowHeights[1] *= Math.ceil(text.length / String(introduction.value).length);
+  sheet.rowHeights[1] *= text.length / String(introduction.value).length;
   sheet.rows[1][0] = { ...introduction, value: text, style: "warning" };
   return sheet;
 }

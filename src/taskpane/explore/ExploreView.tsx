@@ -1,6 +1,5 @@
 import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import { memo, useDeferredValue, useMemo, useState } from "react";
-import { messageOf } from "../../engine/errors";
 import { capitalise } from "../../engine/format";
 import { formatCount } from "../../engine/limits";
 import type { Chart } from "../../report/chart";
@@ -8,6 +7,7 @@ import { exploreSheet } from "../../study/explore/explore-sheet";
 import { type Choice, type Exploration, Explorer, MOST_EXPLOITATION } from "../../study/explore/explorer";
 import { plainExport, restatementNote } from "../../study/explore/plain-export";
 import { Figure, Hint, Notice, NumberSlider, Page, Section, VIEW_NAMES } from "../common";
+import { orMessage } from "../forms/orMessage";
 import { AddSheetButton } from "./AddSheetButton";
 import { type PickedStock, StockPicker } from "./StockPicker";
 
@@ -33,14 +33,6 @@ const useStyles = makeStyles({
   charts: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(250px, 1fr))", gap: "12px" },
 });
 
-function attempt<T>(work: () => T): T | string {
-  try {
-    return work();
-  } catch (error) {
-    return messageOf(error);
-  }
-}
-
 function Readouts({ readouts, isBelowFloor }: Exploration) {
   const styles = useStyles();
   return (
@@ -62,7 +54,7 @@ const Charts = memo(function Charts({ charts }: { charts: Chart[] }) {
   return (
     <div className={useStyles().charts}>
       {charts.map((chart, index) => (
-        <Figure key={index} chart={chart} height={index === charts.length - 1 ? 220 : 150} />
+        <Figure key={index} chart={chart} height={index === charts.length - 1 ? 220 : 125} />
       ))}
     </div>
   );
@@ -74,8 +66,11 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
   const [choice, setChoice] = useState(explorer.start);
   const change = (part: Partial<Choice>) => setChoice({ ...choice, ...part });
   const drawn = useDeferredValue(choice);
-  const view = useMemo(() => attempt(() => explorer.at(drawn)), [explorer, drawn]);
-  const restatement = useMemo(() => attempt(() => restatementNote(system, drawn)), [system, drawn]);
+  const view = useMemo(() => orMessage(() => explorer.at(drawn)), [explorer, drawn]);
+  const restatement = useMemo(
+    () => orMessage(() => ({ note: restatementNote(system, drawn) })),
+    [system, drawn],
+  );
   return (
     <>
       <div className={styles.scene}>
@@ -129,7 +124,7 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
           Adds the annual model as a row for each age, in Excel's own functions, for anyone to audit and
           change.
         </Hint>
-        <Notice intent="warning">{restatement}</Notice>
+        <Notice intent="warning">{typeof restatement === "string" ? restatement : restatement.note}</Notice>
         <AddSheetButton
           label="Export as plain formulas"
           make={() => plainExport(stock.cells, system, stock.lake, choice)}
@@ -141,7 +136,7 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
 
 function Exploring({ stock }: { stock: PickedStock }) {
   const system = stock.read.systems[stock.lake];
-  const explorer = useMemo(() => attempt(() => new Explorer(system)), [system]);
+  const explorer = useMemo(() => orMessage(() => new Explorer(system)), [system]);
   if (typeof explorer === "string") return <Notice intent="warning">{explorer}</Notice>;
   return <Scene key={stock.id} {...{ stock, explorer }} />;
 }

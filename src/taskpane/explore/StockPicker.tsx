@@ -36,11 +36,14 @@ const HOW = "Click any cell of a study, of a stock, or of a lake's row";
 /** Picks a stock from the sheet or the examples, and draws `children` for it. It follows edits to the stock's cells. */
 export function StockPicker({ children }: { children(stock: PickedStock): ReactNode }) {
   const workbook = useWorkbook();
-  const [{ source, example, lake }, setPick] = useRemembered<Pick>("stock", { lake: 0 });
+  const [pick, setPick] = useRemembered<Pick>("stock", { lake: 0 });
+  const { source, example, lake } = pick;
   const { found, error } = useCells(example ? undefined : source);
   const take = useAction(async (isAsked: boolean) => {
     const { source, found, at } = await selectedSource(workbook);
-    if (inspectSystems(found.cells).layout) setPick({ source, lake: lakeAt(found, at) });
+    // A choice made while the sheet was being read stands.
+    if (inspectSystems(found.cells).layout)
+      setPick((now) => (now === pick ? { source, lake: lakeAt(found, at) } : now));
     else if (isAsked)
       throw new Error(`There is no stock where you clicked. ${HOW}, with labels such as Linf and K.`);
   });

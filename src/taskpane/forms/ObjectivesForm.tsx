@@ -1,6 +1,5 @@
 import { Button, Switch } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
-import { messageOf } from "../../engine/errors";
 import { unitLabel } from "../../engine/models/metrics";
 import {
   REGIONAL_METRIC_NAMES,
@@ -23,6 +22,7 @@ import {
 } from "../../study/editing/objectives";
 import { EmptyState, Hint } from "../common";
 import { Card, MenuBox, RemoveButton } from "./controls";
+import { orMessage } from "./orMessage";
 import { SearchList } from "./SearchList";
 import { CellBox, useEdit, useStudy } from "./useEdit";
 
@@ -69,11 +69,12 @@ function Objective({
       {schemes.map(({ name, column }, index) => (
         <CellBox
           key={name}
-          label={metric ? `Weight in ${name}` : name}
-          name={`Weight in ${name} of ${title}`}
+          label={metric ? `Scheme "${name}"` : name}
+          name={`Scheme "${name}": ${title}`}
           cell={objective.weights[index]}
           position={at(column)}
           placeholder="0"
+          unit={metric && "weight"}
           plan={(value) => setWeight(title, name, value)}
         />
       ))}
@@ -102,14 +103,9 @@ export function ObjectivesForm() {
   const [wantsScale, setWantsScale] = useState<boolean>();
   const block = check.blocks.systems;
   const systems = useMemo(() => block && inspectSystems(block.cells).read?.systems, [block]);
-  let table: Table;
-  try {
-    table = objectiveTable(grid);
-  } catch (error) {
-    return (
-      <EmptyState title="Correct the Objectives block on the sheet first">{messageOf(error)}</EmptyState>
-    );
-  }
+  const table = orMessage(() => objectiveTable(grid));
+  if (typeof table === "string")
+    return <EmptyState title="Correct the Objectives block on the sheet first">{table}</EmptyState>;
   const { objectives, schemes } = table;
   const showsScale = wantsScale ?? objectives.some(({ worst, best }) => !isBlank(worst) || !isBlank(best));
   const offered = (systems ? supportedRegionalMetrics(systems) : REGIONAL_METRIC_NAMES).filter(

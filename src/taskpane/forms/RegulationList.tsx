@@ -11,8 +11,8 @@ const SLOTS = { in: "12-15", cm: "30-38", mm: "305-381" };
 export function RegulationHint({ unit }: LengthContext) {
   return (
     <Hint>
-      A number is a minimum length in {unit}. You can also type "none", "protect {SLOTS[unit]}" or "harvest{" "}
-      {SLOTS[unit]}".
+      A number is a minimum length in {unit === "in" ? "inches" : unit}. You can also type "none", "protect{" "}
+      {SLOTS[unit]}" or "harvest {SLOTS[unit]}".
     </Hint>
   );
 }

@@ -58,7 +58,7 @@ export function SearchList<Name extends string>({ what, items, onPick }: SearchL
         onEscape={() => close(true)}
         after={<RemoveButton name="the search" onClick={() => close(true)} />}
       />
-      {found.length === 0 && <Hint>Nothing that this stock can use matches that.</Hint>}
+      {found.length === 0 && <Hint>Nothing that this study can use matches that.</Hint>}
       <ul className={styles.list}>
         {found.map(({ name, help }) => (
           <li key={name}>

@@ -1,6 +1,5 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
-import { messageOf } from "../../engine/errors";
 import { listWords } from "../../engine/format";
 import { type Label, PARAMETERS, WORD_PARAMETERS } from "../../engine/stock/parameters";
 import { StockCells } from "../../study/editing/stock-cells";
@@ -11,6 +10,7 @@ import { EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common
 import { MenuBox } from "./controls";
 import { editsFinished } from "./edit-queue";
 import { LakeMenu } from "./LakeMenu";
+import { orMessage } from "./orMessage";
 import { ParameterField } from "./ParameterField";
 import { SearchList } from "./SearchList";
 import { UnitsForm } from "./UnitsForm";
@@ -142,13 +142,7 @@ function TwoSexes() {
 export function StockForm() {
   const { grid } = useStudy();
   const [chosen, setChosen] = useState(0);
-  const stock = useMemo(() => {
-    try {
-      return new StockCells(grid);
-    } catch (error) {
-      return messageOf(error);
-    }
-  }, [grid]);
+  const stock = useMemo(() => orMessage(() => new StockCells(grid)), [grid]);
   if (typeof stock === "string" || stock.listings.length === 0)
     return (
       <EmptyState title="Correct the Systems block on the sheet first">

@@ -46,7 +46,8 @@ export function UnitsForm({ units }: { units: Units }) {
           }
         >
           Converting restates this study's lengths, a and regulations, so that they describe the same fish.
-          Keep the numbers only if you typed them in the new units. Check any formulas of your own afterwards.
+          Keep the numbers only if you typed them in the new units. Lengths typed into formulas of your own
+          are not converted.
         </Notice>
       )}
       {feedback}

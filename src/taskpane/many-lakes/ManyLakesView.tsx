@@ -1,6 +1,6 @@
 import { Button, Checkbox } from "@fluentui/react-components";
-import { useMemo } from "react";
-import { messageOf, type Position } from "../../engine/errors";
+import { useEffect, useMemo, useRef } from "react";
+import type { Position } from "../../engine/errors";
 import { listWords } from "../../engine/format";
 import type { Note } from "../../inputs/stock/problems";
 import { areaAddress, cellAddress } from "../../report/address";
@@ -26,6 +26,7 @@ import {
   VIEW_NAMES,
 } from "../common";
 import { useCells } from "../explore/cell-source";
+import { orMessage } from "../forms/orMessage";
 import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../forms/useRemembered";
 import { type Lakes, LakeSource } from "./LakeSource";
@@ -63,6 +64,8 @@ function Steps({ table, origin, place, choices, onChange }: StepsProps) {
     await workbook.select(name);
     navigate("study");
   });
+  const forgetRefusal = useRef(create.reset);
+  useEffect(() => forgetRefusal.current(), [table, choices]);
   const listed = (notes: Note[]) =>
     notes
       .slice(0, MOST_PROBLEMS)
@@ -134,13 +137,8 @@ export function ManyLakesView() {
   const file = lakes && "file" in lakes ? lakes : undefined;
   const { found, error } = useCells(source);
   const cells = file?.cells ?? found?.cells;
-  const { table, refusal } = useMemo(() => {
-    try {
-      return { table: cells && new LakeTable(cells) };
-    } catch (error) {
-      return { refusal: messageOf(error) };
-    }
-  }, [cells]);
+  const read = useMemo(() => orMessage(() => cells && new LakeTable(cells)), [cells]);
+  const [table, refusal] = typeof read === "string" ? [undefined, read] : [read];
   const origin = file?.file ?? `${source?.sheet}!${found && areaAddress(found.area)}`;
   const pick = (picked: Lakes) => {
     // A corrected file keeps what was chosen for it. Another table starts afresh.

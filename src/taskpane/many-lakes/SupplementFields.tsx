@@ -61,6 +61,7 @@ export function SupplementFields(props: SupplementFieldsProps) {
           <MenuBox
             wide
             label="Lengths and results are in"
+            hint={table.isUnitGuessed && "Guessed from the size of Linf, so please check it."}
             value={supplement.unit}
             options={STUDY_UNIT_NAMES}
             onChange={(unit) => onChange({ unit })}

@@ -1,4 +1,4 @@
-import { Badge } from "@fluentui/react-components";
+import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import {
   type LakeField,
@@ -17,11 +17,19 @@ interface LakeFieldsProps {
   onChange(form: LakeForm): void;
 }
 
-const Example = () => (
-  <Badge appearance="outline" color="informative" shape="rounded" size="small" style={{ color: "inherit" }}>
-    example
-  </Badge>
-);
+const useStyles = makeStyles({
+  example: {
+    padding: "0 4px",
+    borderRadius: tokens.borderRadiusMedium,
+    border: `1px solid ${tokens.colorStatusWarningBorder1}`,
+    backgroundColor: tokens.colorStatusWarningBackground1,
+    color: tokens.colorNeutralForeground1,
+  },
+});
+
+function Example() {
+  return <span className={useStyles().example}>example</span>;
+}
 
 export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
   const box = (field: LakeField, label: ReactNode, unit: string, hint: string) => (

@@ -1,6 +1,5 @@
 import { Button, Link } from "@fluentui/react-components";
-import { useDeferredValue, useEffect, useMemo, useRef, useState } from "react";
-import { messageOf } from "../../engine/errors";
+import { useDeferredValue, useMemo, useState } from "react";
 import { compareLimits } from "../../study/explore/comparison";
 import {
   type Lake,
@@ -26,25 +25,21 @@ import {
   useWorkbook,
   VIEW_NAMES,
 } from "../common";
+import { Answer } from "../forms/Answer";
 import { MenuBox } from "../forms/controls";
+import { orMessage } from "../forms/orMessage";
 import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../forms/useRemembered";
 import { LakeFields } from "./LakeFields";
 
-function Answer({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: string[] }) {
+function Comparison({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: string[] }) {
   const [workbook, navigate] = [useWorkbook(), useNavigate()];
   const keep = useAction(async () => {
     const [name] = await workbook.addSheets([lakeStudy(form, lake)]);
     await workbook.select(name);
     navigate("study");
   });
-  const comparison = useMemo(() => {
-    try {
-      return compareLimits(lake.system, lake.regulations);
-    } catch (error) {
-      return messageOf(error);
-    }
-  }, [lake]);
+  const comparison = useMemo(() => orMessage(() => compareLimits(lake.system, lake.regulations)), [lake]);
   if (typeof comparison === "string") return <Notice intent="error">{comparison}</Notice>;
   const { verdict, details, headers, rows, best, chart } = comparison;
   return (
@@ -74,20 +69,15 @@ export function OneLakeView() {
   const navigate = useNavigate();
   const [form, setForm] = useRemembered("one lake", STARTING_FORM);
   const [asked, setAsked] = useState(0);
-  const answer = useRef<HTMLDivElement>(null);
   const settled = useDeferredValue(form);
   const { lake, fieldProblems, problems, notes } = useMemo(() => readLake(settled), [settled]);
-  useEffect(() => {
-    answer.current?.focus({ preventScroll: true });
-    answer.current?.scrollIntoView();
-  }, [asked]);
   return (
     <Page
       title={VIEW_NAMES["one-lake"]}
       intro={
         <>
           No estimates yet?{" "}
-          <Link inline onClick={() => navigate("from-data")}>
+          <Link inline style={{ fontSize: "inherit" }} onClick={() => navigate("from-data")}>
             Start from your fish data
           </Link>
           .
@@ -116,12 +106,10 @@ export function OneLakeView() {
         </Button>
       </Row>
       {asked > 0 && (
-        <div ref={answer} tabIndex={-1} style={{ outline: "none", scrollMargin: 8 }}>
-          <Section title="The answer">
-            <Notice intent="error">{problems.join(" ")}</Notice>
-            {lake && <Answer form={settled} {...{ lake, notes }} />}
-          </Section>
-        </div>
+        <Answer key={asked}>
+          <Notice intent="error">{problems.join(" ")}</Notice>
+          {lake && <Comparison form={settled} {...{ lake, notes }} />}
+        </Answer>
       )}
     </Page>
   );

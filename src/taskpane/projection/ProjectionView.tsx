@@ -1,39 +1,34 @@
 import { Button } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState } from "react";
-import { messageOf } from "../../engine/errors";
 import { finishInSlices } from "../../engine/steps";
 import type { System } from "../../engine/stock/system";
 import { type Forecast, forecast, startingForecast, usualExploitation } from "../../study/explore/forecast";
-import { Busy, Figure, Hint, Notice, Page, Row, Section, Sentence, useAction, VIEW_NAMES } from "../common";
+import { Busy, Figure, Hint, Notice, Page, Row, Sentence, useAction, VIEW_NAMES } from "../common";
 import { AddSheetButton } from "../explore/AddSheetButton";
 import { StockPicker } from "../explore/StockPicker";
+import { Answer } from "../forms/Answer";
+import { orMessage } from "../forms/orMessage";
 import { ForecastFields } from "./ForecastFields";
 
 function Result({ result: { summary, path, power, sheet } }: { result: Forecast }) {
-  const top = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    top.current!.focus({ preventScroll: true });
-    top.current!.scrollIntoView();
-  }, []);
   return (
-    <div ref={top} tabIndex={-1} style={{ outline: "none", scrollMargin: 8 }}>
-      <Section title="The answer">
-        <Sentence>
-          <strong>{summary}</strong>
-        </Sentence>
-        <Figure chart={path} bands={power ? [[path.series.length - 2, path.series.length - 1]] : []} />
-        {power && (
-          <>
-            <Hint>The band holds 9 in 10 of the simulated futures, which differ only in recruitment.</Hint>
-            <Figure chart={power} height={170} />
-            <Hint>
-              The chance that the surveys' mean after the change differs from that before it, at the 5% level.
-            </Hint>
-          </>
-        )}
-        <AddSheetButton primary label="Write it to a sheet" make={sheet} />
-      </Section>
-    </div>
+    <Answer>
+      <Sentence>
+        <strong>{summary}</strong>
+      </Sentence>
+      <Figure chart={path} bands={power ? [[path.series.length - 2, path.series.length - 1]] : []} />
+      {power && (
+        <>
+          <Hint>The band holds 9 in 10 of the simulated futures, which differ only in recruitment.</Hint>
+          <Figure chart={power} height={170} />
+          <Hint>
+            Power is the chance that the surveys' mean has moved toward the lasting effect by more than luck
+            would explain, at the 5% level.
+          </Hint>
+        </>
+      )}
+      <AddSheetButton primary label="Write it to a sheet" make={sheet} />
+    </Answer>
   );
 }
 
@@ -69,14 +64,8 @@ function Projecting({ system, usual }: { system: System; usual?: string }) {
 }
 
 function ForStock({ system }: { system: System }) {
-  const { usual, refusal } = useMemo(() => {
-    try {
-      return { usual: usualExploitation(system) };
-    } catch (error) {
-      return { refusal: messageOf(error) };
-    }
-  }, [system]);
-  return refusal ? <Notice intent="warning">{refusal}</Notice> : <Projecting {...{ system, usual }} />;
+  const stock = useMemo(() => orMessage(() => ({ system, usual: usualExploitation(system) })), [system]);
+  return typeof stock === "string" ? <Notice intent="warning">{stock}</Notice> : <Projecting {...stock} />;
 }
 
 export function ProjectionView() {

@@ -71,7 +71,9 @@ describe("the explorer", () => {
     const { x, y } = paddlefish
       .at({ ...paddlefish.start, sprFloor: 0.35 })
       .charts[3].series.find(({ mark }) => mark === "dashed");
-    x.forEach((u, at) => expect(SPR(EXAMPLE_STOCKS.paddlefish, [[y[at]]], [[u]], "u")).toBeCloseTo(0.35, 1));
+    x.forEach((u, at) =>
+      expect(SPR(EXAMPLE_STOCKS.paddlefish, [[y[at]]], [[u / 100]], "u")).toBeCloseTo(0.35, 1),
+    );
   });
 
   test("refuses the dynamic model", () => {
