@@ -1,21 +1,22 @@
 import { type ComponentType, useEffect, useState } from "react";
+import { downloaded } from "./downloaded";
 import { Busy } from "./Notice";
 
 /** A component that is downloaded when first shown. Unlike React.lazy, it tries again after a failure. */
 export function lazyView<Props extends object>(load: () => Promise<ComponentType<Props>>) {
   let Loaded: ComponentType<Props> | undefined;
   return function LazyView(props: Props) {
-    const [outcome, setOutcome] = useState<"loaded" | "failed">();
+    const [outcome, setOutcome] = useState<{ error?: unknown }>();
     useEffect(() => {
-      load().then(
+      downloaded(load()).then(
         (component) => {
           Loaded = component;
-          setOutcome("loaded");
+          setOutcome({});
         },
-        () => setOutcome("failed"),
+        (error: unknown) => setOutcome({ error }),
       );
     }, []);
-    if (outcome === "failed") throw new Error("Part of YPR did not download. Check your connection.");
+    if (outcome?.error) throw outcome.error;
     if (Loaded) return <Loaded {...props} />;
     return (
       <div style={{ padding: 12 }}>

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { ExampleName } from "../../examples/stocks";
 import { Busy, Hint, Notice, Section, useAction, useNavigate, useWorkbook } from "../common";
+import { downloaded } from "../common/downloaded";
 import { Choice } from "./Choice";
 
 const EXAMPLES: Record<ExampleName, [title: string, detail: string]> = {
@@ -16,7 +17,7 @@ export function Examples() {
   const [pressed, setPressed] = useState<ExampleName>();
   const insert = useAction(async (name: ExampleName) => {
     setPressed(name);
-    const { exampleWorkbook } = await import("../../study/examples");
+    const { exampleWorkbook } = await downloaded(import("../../study/examples"));
     const [study] = await workbook.addSheets(exampleWorkbook(name));
     await workbook.select(study);
     navigate("study");

@@ -4,6 +4,7 @@ import { readRecord } from "../../study/report/record";
 import type { Pool } from "../../study/run/pool";
 import { type Progress, runStudy, type StudyResult } from "../../study/run/run-study";
 import type { LiveWorkbook } from "../../workbook/workbook";
+import { downloaded } from "../common/downloaded";
 
 export interface FinishedRun {
   result: StudyResult;
@@ -26,13 +27,7 @@ export interface RunnerState {
   sensitivity: boolean;
 }
 
-async function loadReportWriter() {
-  try {
-    return await import("./report-writer");
-  } catch (cause) {
-    throw new Error("Part of YPR did not download. Check your connection.", { cause });
-  }
-}
+const loadReportWriter = () => downloaded(import("./report-writer"));
 
 /** Runs one study at a time and writes its report. It lives as long as the pane, so a run outlasts any view. */
 export class StudyRunner {

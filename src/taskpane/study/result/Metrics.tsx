@@ -1,7 +1,7 @@
 import { useMemo, useState } from "react";
 import { quantiles } from "../../../engine/numerics/statistics";
 import { objectiveMetrics } from "../../../engine/region/problem";
-import { REGIONAL_METRICS } from "../../../engine/region/regional-metrics";
+import { REGIONAL_METRICS, sourceOf } from "../../../engine/region/regional-metrics";
 import { MOST_CHARTED } from "../../../study/report/decision-sheet";
 import { metricChart } from "../../../study/report/metrics-sheet";
 import { counted } from "../../../study/report/sentences";
@@ -40,7 +40,7 @@ export function Metrics({ result }: { result: StudyResult }) {
         rows={rows}
       />
       <Hint>
-        {chart.yAxis.title}, for an average lake.
+        {chart.yAxis.title}, {sourceOf(name) === name ? "for an average lake" : "across the lakes"}.
         {varies &&
           ` Nine in ten of ${counted(outcomes.of(name)[0].length, "replicate")} fell between the 5% and 95% figures.`}
         {varies && study.experiment.count > 1 && " Single lakes vary more."}
