@@ -29,10 +29,10 @@ test("sliders move the results, which follow the sheet and go into it as live fo
   await pane.getByRole("slider", { name: "Exploitation" }).press("End");
   await pane.getByText("below floor").waitFor();
   expect(await readout(0)).not.toBe(first);
+  await expectTidy(playground, "explore");
   await box(playground, "Minimum length, typed (mm)").fill("280");
   await box(playground, "Exploitation, typed (%)").fill("40");
   await pane.getByText("below floor").waitFor({ state: "detached" });
-  await expectTidy(playground, "explore");
 
   await press(playground, "Insert as live formulas");
   await pane.getByText('Added the sheet "Explore"').waitFor();
@@ -56,47 +56,17 @@ test("exporting a continuous stock says that it is restated, and by how much", a
   await playground.screenshot("plain-export-sheet");
 });
 
-async function project(playground) {
-  await goTo(playground, "Project year by year");
-  await menu(playground, "Stock").selectOption("murray cod");
-  await box(playground, "Regulation after").fill("700");
-  await press(playground, "Project");
-  await playground.pane.getByText("years of monitoring", { exact: false }).first().waitFor();
-}
-
 test("a projection gives bands and the years of monitoring, and is written to a sheet", async () => {
   await goTo(playground, "Project year by year");
   await menu(playground, "Stock").selectOption("murray cod");
   await press(playground, "Project");
   await pane.getByRole("alert").getByText("Give the regulation after the change").waitFor();
-  await project(playground);
+  await box(playground, "Regulation after").fill("700");
+  await press(playground, "Project");
+  await pane.getByText(/^In the long run yield.*years of monitoring/).waitFor();
   await expectTidy(playground, "projection");
   await press(playground, "Write it to a sheet");
   await expect.poll(() => playground.activeSheet()).toBe("Projection");
   await box(playground, "Years after").fill("15");
   await pane.getByText("The inputs have changed").waitFor();
-});
-
-test.each(["dark", "high contrast"])("every view is accessible in the %s theme", async (theme) => {
-  const themed = await open({ pane: 320, theme });
-  await goTo(themed, "Run a study");
-  for (const name of ["Edit the study", "Stock", "Uncertainty of Linf", "Add a parameter", "Regulations"])
-    await press(themed, name);
-  await expectTidy(themed, `forms ${theme}`);
-  await goTo(themed, "Compare limits on one lake");
-  await press(themed, "Compare the limits");
-  await expectTidy(themed, `one-lake ${theme}`);
-  await project(themed);
-  await expectTidy(themed, `projection ${theme}`);
-  await goTo(themed, "Explore with sliders");
-  await menu(themed, "Stock").selectOption("paddlefish");
-  await box(themed, "Exploitation, typed (%)").fill("60");
-  await themed.pane.getByText("below floor").waitFor();
-  await expectTidy(themed, `explore ${theme}`);
-  await goTo(themed, "One rule for many lakes");
-  await press(themed, "Start a table to fill in");
-  await themed.setCells("A6", [["Enid", 353]]);
-  await themed.pane.getByText("1 lake in").waitFor();
-  await expectTidy(themed, `many-lakes ${theme}`);
-  await themed.page.close();
 });

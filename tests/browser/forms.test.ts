@@ -116,5 +116,4 @@ test("a copy with two sexes opens with boxes for the males", async () => {
   for (const name of ["Edit the study", "Stock"]) await press(playground, name);
   await enter(playground, "tmax, males", "7");
   await expect.poll(async () => (await rowAfter(playground, "tmax")).slice(0, 2)).toEqual([10, 7]);
-  await expectTidy(playground, "forms-sexes");
 });

@@ -20,7 +20,13 @@ export async function rowAfter(playground, label) {
   return cells.find(([first]) => first === label)?.slice(1) ?? [];
 }
 
-/** No serious axe finding and no sideways scrolling, in a pane tall enough to show the whole view in its picture. */
+const THEMES = {
+  dark: { colorScheme: "dark", forcedColors: "none" },
+  "high contrast": { colorScheme: "light", forcedColors: "active" },
+  light: { colorScheme: "light", forcedColors: "none" },
+} as const;
+
+/** No serious axe finding and no sideways scrolling in any theme, in a pane tall enough to show the whole view. */
 export async function expectTidy(playground, name) {
   const { page, pane } = playground;
   const size = page.viewportSize();
@@ -28,8 +34,20 @@ export async function expectTidy(playground, name) {
   const hidden = await main.evaluate((element) => element.scrollHeight - element.clientHeight);
   await page.setViewportSize({ ...size, height: Math.min(2400, size.height + hidden) });
   await page.mouse.move(0, 0);
-  await playground.screenshot(name, pane);
-  expect(await playground.accessibilityProblems()).toEqual([]);
-  expect(await main.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  for (const [theme, media] of Object.entries(THEMES)) {
+    await page.emulateMedia(media);
+    await page.evaluate(async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      await Promise.allSettled(
+        document
+          .getAnimations()
+          .filter((each) => each instanceof CSSTransition)
+          .map(({ finished }) => finished),
+      );
+    });
+    await playground.screenshot(`${name} ${theme}`, pane);
+    expect(await playground.accessibilityProblems(), theme).toEqual([]);
+    expect(await main.evaluate((element) => element.scrollWidth - element.clientWidth), theme).toBe(0);
+  }
   await page.setViewportSize(size);
 }

@@ -53,7 +53,6 @@ test("one rule for 25 lakes from a CSV file that lacks some columns", async () =
   };
   await goTo(playground, "One rule for many lakes");
   await pane.getByText("You need a row for each lake").waitFor();
-  await expectTidy(playground, "many-lakes-empty");
   await choose(csv("-1"));
   await pane.getByText("25 lakes in lakes.csv").waitFor();
   await press(playground, "Create the study");

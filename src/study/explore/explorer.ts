@@ -48,7 +48,12 @@ function compactSizes(chart: Chart, { units }: System): Chart {
     ...each,
     x: each.x.map((label) => String(parseFloat(String(label)))),
   }));
-  return { ...chart, xAxis: { title: `Length class, from (${units.length})` }, series };
+  return {
+    ...chart,
+    xAxis: { title: `Length class, from (${units.length})` },
+    yAxis: { title: "Fish", min: 0 },
+    series,
+  };
 }
 
 export interface Exploration {
@@ -127,7 +132,8 @@ export class Explorer {
         metric === "SPR"
           ? `SPR, with its floor of ${choice.sprFloor} dashed`
           : "Yield, with your choice marked";
-      return inPercent({ ...chart, title, series: series.map((each) => ({ ...each, name: "" })) });
+      const yAxis = metric === "SPR" ? { ...chart.yAxis, title: "SPR (share)" } : chart.yAxis;
+      return inPercent({ ...chart, title, yAxis, series: series.map((each) => ({ ...each, name: "" })) });
     };
     const yields = curve("yield");
     const lines = [...this.yieldLines(), ...this.floorLine(choice), marker(choice.limit)];

@@ -37,6 +37,8 @@ export interface Supplement {
 
 const RATE: Label[] = ["u", "F", "cf", "Z"];
 const MATURITY: Label[] = ["maturity length", "maturity age"];
+/** Without it, a rule that has no minimum would have anglers keeping fry. */
+const SMALLEST: Label[] = ["smallest kept"];
 
 function gives({ sexes: [entries] }: Listing, labels: readonly Label[]): boolean {
   return entries.some(
@@ -183,9 +185,10 @@ export class LakeTable {
     const gaps = new Map<Label, Gap>();
     for (const listing of this.listings) {
       const { model, growth } = readWords(listing, new Problems());
-      for (const labels of [...requiredLabels(model, growth[0]), RATE, MATURITY]) {
+      for (const labels of [...requiredLabels(model, growth[0]), RATE, MATURITY, SMALLEST]) {
         if (gives(listing, labels === MATURITY ? ALTERNATIVES.maturity.flat() : labels)) continue;
-        if (!gaps.has(labels[0])) gaps.set(labels[0], { labels, isRequired: labels !== MATURITY, rows: [] });
+        if (!gaps.has(labels[0]))
+          gaps.set(labels[0], { labels, isRequired: labels !== MATURITY && labels !== SMALLEST, rows: [] });
         gaps.get(labels[0])!.rows.push(rowOf(listing));
       }
     }

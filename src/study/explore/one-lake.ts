@@ -31,6 +31,7 @@ const STARTING_VALUES = {
   tmax: "10",
   mortality: "30",
   u: "40",
+  "smallest kept": "6",
   coefficient: "-5.64",
   b: "3.33",
   "maturity length": "8",
@@ -60,7 +61,7 @@ export const STARTING_FORM: LakeForm = {
   fittedIn: "mm and g",
 };
 
-const OPTIONAL: LakeField[] = ["t0", "maturity length"];
+const OPTIONAL: LakeField[] = ["t0", "smallest kept", "maturity length"];
 
 export function labelIn(form: LakeForm, field: LakeField): Label {
   return field === "mortality" || field === "coefficient" ? form[field] : field;
@@ -81,7 +82,7 @@ export function withUnit(form: LakeForm, unit: LengthUnit): LakeForm {
     }
   };
   const values = { ...form.values };
-  for (const field of ["Linf", "maturity length"] as const) {
+  for (const field of ["Linf", "smallest kept", "maturity length"] as const) {
     values[field] = converted(values[field], () => {
       const length = readNumber(values[field], field);
       return length && shortest((length * MILLIMETRES_PER[form.unit]) / MILLIMETRES_PER[unit]);

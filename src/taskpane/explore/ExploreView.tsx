@@ -7,7 +7,7 @@ import { exploreSheet } from "../../study/explore/explore-sheet";
 import { type Choice, type Exploration, Explorer, MOST_EXPLOITATION } from "../../study/explore/explorer";
 import { plainExport, restatementNote } from "../../study/explore/plain-export";
 import { Figure, Hint, Notice, NumberSlider, Page, Section, VIEW_NAMES } from "../common";
-import { orMessage } from "../forms/orMessage";
+import { attempt } from "../common/attempt";
 import { AddSheetButton } from "./AddSheetButton";
 import { type PickedStock, StockPicker } from "./StockPicker";
 
@@ -29,7 +29,7 @@ const useStyles = makeStyles({
   },
   term: { ...typographyStyles.caption1, color: tokens.colorNeutralForeground2 },
   value: { ...typographyStyles.body1Strong, fontVariantNumeric: "tabular-nums" },
-  low: { color: tokens.colorStatusDangerForeground1 },
+  low: { color: tokens.colorPaletteRedForeground1 },
   charts: { display: "grid", gridTemplateColumns: "repeat(auto-fit, minmax(250px, 1fr))", gap: "12px" },
 });
 
@@ -39,10 +39,12 @@ function Readouts({ readouts, isBelowFloor }: Exploration) {
     <dl className={styles.readouts}>
       {readouts.map(({ metric, value, unit }) => (
         <div key={metric}>
-          <dt className={styles.term}>{capitalise(metric)}</dt>
+          <dt className={styles.term}>
+            {capitalise(metric)}
+            {metric === "SPR" && isBelowFloor && <strong className={styles.low}> below floor</strong>}
+          </dt>
           <dd className={styles.value}>
             {value} {value !== "none" && unit}
-            {metric === "SPR" && isBelowFloor && <span className={styles.low}>below floor</span>}
           </dd>
         </div>
       ))}
@@ -66,11 +68,8 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
   const [choice, setChoice] = useState(explorer.start);
   const change = (part: Partial<Choice>) => setChoice({ ...choice, ...part });
   const drawn = useDeferredValue(choice);
-  const view = useMemo(() => orMessage(() => explorer.at(drawn)), [explorer, drawn]);
-  const restatement = useMemo(
-    () => orMessage(() => ({ note: restatementNote(system, drawn) })),
-    [system, drawn],
-  );
+  const { value: view, error } = useMemo(() => attempt(() => explorer.at(drawn)), [explorer, drawn]);
+  const restatement = useMemo(() => attempt(() => restatementNote(system, drawn)), [system, drawn]);
   return (
     <>
       <div className={styles.scene}>
@@ -91,9 +90,10 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
             value={Number((100 * choice.exploitation).toPrecision(10))}
             onChange={(percent) => change({ exploitation: percent / 100 })}
           />
-          {typeof view !== "string" && <Readouts {...view} />}
+          {view && <Readouts {...view} />}
         </div>
-        {typeof view === "string" ? <Notice intent="error">{view}</Notice> : <Charts charts={view.charts} />}
+        {view && <Charts charts={view.charts} />}
+        <Notice intent="error">{error}</Notice>
         <Hint>
           The last chart's lines join the limits and exploitations that give the same yield. Results are at
           equilibrium, from {formatCount(explorer.recruits)} recruits in the unfished stock.
@@ -124,7 +124,7 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
           Adds the annual model as a row for each age, in Excel's own functions, for anyone to audit and
           change.
         </Hint>
-        <Notice intent="warning">{typeof restatement === "string" ? restatement : restatement.note}</Notice>
+        <Notice intent="warning">{restatement.value ?? restatement.error}</Notice>
         <AddSheetButton
           label="Export as plain formulas"
           make={() => plainExport(stock.cells, system, stock.lake, choice)}
@@ -136,8 +136,8 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
 
 function Exploring({ stock }: { stock: PickedStock }) {
   const system = stock.read.systems[stock.lake];
-  const explorer = useMemo(() => orMessage(() => new Explorer(system)), [system]);
-  if (typeof explorer === "string") return <Notice intent="warning">{explorer}</Notice>;
+  const { value: explorer, error } = useMemo(() => attempt(() => new Explorer(system)), [system]);
+  if (!explorer) return <Notice intent="warning">{error}</Notice>;
   return <Scene key={stock.id} {...{ stock, explorer }} />;
 }
 

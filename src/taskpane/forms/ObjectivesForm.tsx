@@ -21,8 +21,8 @@ import {
   setWeight,
 } from "../../study/editing/objectives";
 import { EmptyState, Hint } from "../common";
+import { attempt } from "../common/attempt";
 import { Card, MenuBox, RemoveButton } from "./controls";
-import { orMessage } from "./orMessage";
 import { SearchList } from "./SearchList";
 import { CellBox, useEdit, useStudy } from "./useEdit";
 
@@ -103,9 +103,8 @@ export function ObjectivesForm() {
   const [wantsScale, setWantsScale] = useState<boolean>();
   const block = check.blocks.systems;
   const systems = useMemo(() => block && inspectSystems(block.cells).read?.systems, [block]);
-  const table = orMessage(() => objectiveTable(grid));
-  if (typeof table === "string")
-    return <EmptyState title="Correct the Objectives block on the sheet first">{table}</EmptyState>;
+  const { value: table, error } = attempt(() => objectiveTable(grid));
+  if (!table) return <EmptyState title="Correct the Objectives block on the sheet first">{error}</EmptyState>;
   const { objectives, schemes } = table;
   const showsScale = wantsScale ?? objectives.some(({ worst, best }) => !isBlank(worst) || !isBlank(best));
   const offered = (systems ? supportedRegionalMetrics(systems) : REGIONAL_METRIC_NAMES).filter(

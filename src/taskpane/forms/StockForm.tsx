@@ -7,10 +7,10 @@ import { setStockValue } from "../../study/editing/stock-edits";
 import { stockForm } from "../../study/editing/stock-fields";
 import { studyWithTwoSexes } from "../../study/editing/two-sexes";
 import { EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common";
+import { attempt } from "../common/attempt";
 import { MenuBox } from "./controls";
 import { editsFinished } from "./edit-queue";
 import { LakeMenu } from "./LakeMenu";
-import { orMessage } from "./orMessage";
 import { ParameterField } from "./ParameterField";
 import { SearchList } from "./SearchList";
 import { UnitsForm } from "./UnitsForm";
@@ -142,13 +142,9 @@ function TwoSexes() {
 export function StockForm() {
   const { grid } = useStudy();
   const [chosen, setChosen] = useState(0);
-  const stock = useMemo(() => orMessage(() => new StockCells(grid)), [grid]);
-  if (typeof stock === "string" || stock.listings.length === 0)
-    return (
-      <EmptyState title="Correct the Systems block on the sheet first">
-        {typeof stock === "string" && stock}
-      </EmptyState>
-    );
+  const { value: stock, error } = useMemo(() => attempt(() => new StockCells(grid)), [grid]);
+  if (!stock?.listings.length)
+    return <EmptyState title="Correct the Systems block on the sheet first">{error}</EmptyState>;
 
   const system = Math.min(chosen, stock.listings.length - 1);
   const { units, growth, model } = stock.words(system);

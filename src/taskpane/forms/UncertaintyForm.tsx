@@ -1,7 +1,6 @@
 import { Button, Radio, RadioGroup } from "@fluentui/react-components";
 import { useState } from "react";
-import { messageOf } from "../../engine/errors";
-import { formatNumber } from "../../engine/format";
+import { capitalise, formatNumber } from "../../engine/format";
 import type { Family } from "../../engine/uncertainty/distributions";
 import type { Cell } from "../../inputs/cells";
 import type { Entry, Plan } from "../../study/editing/edit";
@@ -15,6 +14,7 @@ import {
   uncertaintyText,
 } from "../../study/editing/uncertainty";
 import { Figure, Notice, Row } from "../common";
+import { attempt } from "../common/attempt";
 import { Card, MenuBox, TextBox } from "./controls";
 import { useEdit } from "./useEdit";
 
@@ -30,14 +30,6 @@ interface UncertaintyFormProps {
   onClose(): void;
 }
 
-function tryPreview(uncertainty: Uncertainty, { label, unit }: StockField) {
-  try {
-    return { preview: previewOf(uncertainty, unit ? `${label} (${unit})` : label) };
-  } catch (error) {
-    return { problem: messageOf(error).replace(/^in /, "In ") };
-  }
-}
-
 export function UncertaintyForm({ field, name, cell, plan, onClose }: UncertaintyFormProps) {
   const { edit, feedback } = useEdit();
   const written = uncertaintyIn(cell);
@@ -48,7 +40,8 @@ export function UncertaintyForm({ field, name, cell, plan, onClose }: Uncertaint
   const [chosen, setChosen] = useState(
     written ?? start("uniform", typeof cell === "number" ? cell : undefined),
   );
-  const { preview, problem } = tryPreview(chosen, field);
+  const axisTitle = field.unit ? `${field.label} (${field.unit})` : field.label;
+  const { value: preview, error = "" } = attempt(() => previewOf(chosen, axisTitle));
   const { fields } = FAMILY_FORMS[chosen.family];
   const values = Array.from(
     { length: Math.max(fields.length, chosen.values.length) },
@@ -89,7 +82,7 @@ export function UncertaintyForm({ field, name, cell, plan, onClose }: Uncertaint
           )}
         </Row>
       )}
-      <Notice intent="warning">{problem}</Notice>
+      <Notice intent="warning">{capitalise(error)}</Notice>
       {preview && (
         <Figure {...preview} height={130} bands={preview.chart.kind === "scatter" ? [[0, 1]] : []} />
       )}

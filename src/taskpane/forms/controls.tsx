@@ -10,7 +10,7 @@ const useStyles = makeStyles({
   narrow: { width: "124px", flexShrink: 0 },
   fill: { flex: 1, minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   unit: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground2, whiteSpace: "nowrap" },
-  problem: { color: tokens.colorStatusDangerForeground1 },
+  problem: { color: tokens.colorPaletteRedForeground1 },
   card: {
     display: "flex",
     flexDirection: "column",

@@ -25,8 +25,8 @@ import {
   useWorkbook,
   VIEW_NAMES,
 } from "../common";
+import { attempt } from "../common/attempt";
 import { useCells } from "../explore/cell-source";
-import { orMessage } from "../forms/orMessage";
 import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../forms/useRemembered";
 import { type Lakes, LakeSource } from "./LakeSource";
@@ -137,8 +137,10 @@ export function ManyLakesView() {
   const file = lakes && "file" in lakes ? lakes : undefined;
   const { found, error } = useCells(source);
   const cells = file?.cells ?? found?.cells;
-  const read = useMemo(() => orMessage(() => cells && new LakeTable(cells)), [cells]);
-  const [table, refusal] = typeof read === "string" ? [undefined, read] : [read];
+  const { value: table, error: refusal } = useMemo(
+    () => attempt(() => cells && new LakeTable(cells)),
+    [cells],
+  );
   const origin = file?.file ?? `${source?.sheet}!${found && areaAddress(found.area)}`;
   const pick = (picked: Lakes) => {
     // A corrected file keeps what was chosen for it. Another table starts afresh.

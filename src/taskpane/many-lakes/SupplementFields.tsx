@@ -76,9 +76,9 @@ export function SupplementFields(props: SupplementFieldsProps) {
         </>
       )}
       <Hint>
-        {table.gaps.length > 0
+        {table.gaps.some(({ isRequired }) => isRequired)
           ? "The table lacks these. Give each once, as a number or as a range such as uniform(0.2, 0.4)."
-          : "The table has everything that a study needs."}
+          : "The table has everything that a study needs. Anything below is optional."}
       </Hint>
       {table.gaps.map((gap) => (
         <GapField key={gap.labels[0]} gap={gap} {...props} />

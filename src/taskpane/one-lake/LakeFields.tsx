@@ -75,6 +75,7 @@ export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
       </Section>
       <Section title="Mortality">
         {box("u", "Exploitation, u", "%", "Legal fish harvested in a year")}
+        {box("smallest kept", "Smallest fish kept", form.unit, "Matters with no limit, or a slot")}
         {form.mortality === "cm"
           ? box("mortality", mortality, "%", "Would die in a year without fishing")
           : box("mortality", mortality, "per year", "Instantaneous natural mortality")}

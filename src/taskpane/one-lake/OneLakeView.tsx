@@ -25,9 +25,9 @@ import {
   useWorkbook,
   VIEW_NAMES,
 } from "../common";
+import { attempt } from "../common/attempt";
 import { Answer } from "../forms/Answer";
 import { MenuBox } from "../forms/controls";
-import { orMessage } from "../forms/orMessage";
 import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../forms/useRemembered";
 import { LakeFields } from "./LakeFields";
@@ -39,8 +39,11 @@ function Comparison({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: 
     await workbook.select(name);
     navigate("study");
   });
-  const comparison = useMemo(() => orMessage(() => compareLimits(lake.system, lake.regulations)), [lake]);
-  if (typeof comparison === "string") return <Notice intent="error">{comparison}</Notice>;
+  const { value: comparison, error } = useMemo(
+    () => attempt(() => compareLimits(lake.system, lake.regulations)),
+    [lake],
+  );
+  if (!comparison) return <Notice intent="error">{error}</Notice>;
   const { verdict, details, headers, rows, best, chart } = comparison;
   return (
     <>

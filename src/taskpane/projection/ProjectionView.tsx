@@ -4,10 +4,10 @@ import { finishInSlices } from "../../engine/steps";
 import type { System } from "../../engine/stock/system";
 import { type Forecast, forecast, startingForecast, usualExploitation } from "../../study/explore/forecast";
 import { Busy, Figure, Hint, Notice, Page, Row, Sentence, useAction, VIEW_NAMES } from "../common";
+import { attempt } from "../common/attempt";
 import { AddSheetButton } from "../explore/AddSheetButton";
 import { StockPicker } from "../explore/StockPicker";
 import { Answer } from "../forms/Answer";
-import { orMessage } from "../forms/orMessage";
 import { ForecastFields } from "./ForecastFields";
 
 function Result({ result: { summary, path, power, sheet } }: { result: Forecast }) {
@@ -64,8 +64,8 @@ function Projecting({ system, usual }: { system: System; usual?: string }) {
 }
 
 function ForStock({ system }: { system: System }) {
-  const stock = useMemo(() => orMessage(() => ({ system, usual: usualExploitation(system) })), [system]);
-  return typeof stock === "string" ? <Notice intent="warning">{stock}</Notice> : <Projecting {...stock} />;
+  const { value: usual, error } = useMemo(() => attempt(() => usualExploitation(system)), [system]);
+  return error ? <Notice intent="warning">{error}</Notice> : <Projecting {...{ system, usual }} />;
 }
 
 export function ProjectionView() {
