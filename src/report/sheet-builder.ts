@@ -1,7 +1,8 @@
 import type { Position } from "../engine/errors";
 import type { Area } from "./address";
 import type { Chart, LinkedChart } from "./chart";
-import { type CellValue, type Sheet, type SheetCell, type StyleName, STYLES } from "./sheet";
+import { type CellValue, type Look, type Sheet, type SheetCell, type StyleName, STYLES } from "./sheet";
+import { wrappedLines } from "./text-width";
 
 /** NaN and errors are written as the text "n/a". */
 export type CellInput = CellValue | SheetCell | Error | undefined;
@@ -71,12 +72,11 @@ export class SheetBuilder {
     this.set({ row: this.row++, column: 0 }, { value: text, style: "heading" });
   }
 
-  /** Wrapped text across the page. Excel does not fit a merged row's height, so it is estimated here. */
+  /** Wrapped text across the page. */
   paragraph(content: string | SheetCell, style: StyleName = "text"): void {
     const cell = toSheetCell(content, { style });
     const page = this.columnsSpanning(CHART_CHARACTERS + 20);
-    const lines =
-      Math.ceil((String(cell.value).length * (style === "answer" ? 1.1 : 1)) / page.characters) || 1;
+    const lines = wrappedLines(String(cell.value), page.characters, "bold" in STYLES[style]);
     this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
     if (page.columns > 1)
       this.sheet.merges.push({ row: this.row, column: 0, rows: 1, columns: page.columns });
@@ -208,9 +208,9 @@ export class SheetBuilder {
 
   private fitRow(cells: SheetCell[]): void {
     const lines = cells.reduce((most, cell, column) => {
-      const wraps =
-        typeof cell.value === "string" && cell.style !== undefined && "wrap" in STYLES[cell.style];
-      return wraps ? Math.max(most, wrappedLines(String(cell.value ?? ""), this.widthOf(column))) : most;
+      const look: Look = cell.style ? STYLES[cell.style] : {};
+      if (typeof cell.value !== "string" || !look.wrap) return most;
+      return Math.max(most, wrappedLines(cell.value, this.widthOf(column), look.bold));
     }, 1);
     if (lines > 1) this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
   }
@@ -257,17 +257,4 @@ export class SheetBuilder {
     }
     return breaks;
   }
-}
-
-function wrappedLines(text: string, width: number): number {
-  let lines = 1;
-  let used = 0;
-  for (const word of text.split(" ")) {
-    if (used > 0 && used + 1 + word.length > width) {
-      lines++;
-      used = 0;
-    }
-    used += word.length + (used > 0 ? 1 : 0);
-  }
-  return lines;
 }

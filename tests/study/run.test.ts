@@ -8,7 +8,8 @@ import { DECIDE, EXAMPLE, METRIC, MULTISYSTEM, YIELD } from "../../src/functions
 import { decisionTable } from "../../src/functions/decision-table";
 import { valuesOf } from "../../src/report/sheet";
 import { buildReport, inlineWorker, Pool, readStudy, runStudy } from "../../src/study";
-import { changedInputs, readRecord } from "../../src/study/report/record";
+import { readRecord } from "../../src/study/report/record";
+import { changedInputs } from "../../src/study/report/run-code";
 import { profileView } from "../../src/study/report/sensitivity-views";
 import { block, CRAPPIE, expectClose, rowOf } from "../support/numbers";
 import { run, studyCells } from "../support/studies";

@@ -5,7 +5,7 @@ import { weightRanges, type WeightSwitch } from "../../engine/sensitivity/weight
 import { type Area, areaAddress, cellAddress } from "../../report/address";
 import type { Chart } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, type SheetBuilder } from "../../report/sheet-builder";
 import type { StudyResult } from "../run/run-study";
 import {
   answerSentence,
@@ -15,6 +15,7 @@ import {
   idleObjectivesSentence,
   warningsFor,
 } from "./sentences";
+import { startReportSheet } from "./run-code";
 
 /** A chart of more regulations than this cannot be read. */
 export const MOST_CHARTED = 24;
@@ -172,9 +173,12 @@ function writeWeightRanges(
 export function decisionSheet(result: StudyResult): Sheet {
   const { study, decision } = result;
   const { labels } = study;
-  const sheet = new SheetBuilder("Decision", [28, 11, ...Array<number>(Math.max(4, labels.length)).fill(15)]);
-  sheet.title("Decision");
-  sheet.paragraph(`${describeSize(study)}.`, "note");
+  const sheet = startReportSheet(
+    study,
+    "Decision",
+    [28, 11, ...Array<number>(Math.max(4, labels.length)).fill(18)],
+    `${describeSize(study)}.`,
+  );
   for (const ranking of decision.rankings) {
     sheet.heading(`Scheme: ${ranking.name}`);
     sheet.paragraph(answerSentence(ranking, labels), "answer");

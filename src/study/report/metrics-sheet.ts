@@ -6,11 +6,12 @@ import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/r
 import { regionalUnit } from "../../functions/decision-table";
 import type { Chart } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, numberFormat, type SheetBuilder } from "../../report/sheet-builder";
 import type { Lakes } from "../run/lakes";
 import type { StudyResult } from "../run/run-study";
 import { MOST_CHARTED } from "./decision-sheet";
 import { counted, describeSize, points } from "./sentences";
+import { startReportSheet } from "./run-code";
 
 function formatted(values: number[], format = numberFormat(values)): SheetCell[] {
   return values.map((value) => ({ value, format }));
@@ -131,11 +132,11 @@ function writeLakes(sheet: SheetBuilder, result: StudyResult, lakes: Lakes): voi
 export function metricsSheet(result: StudyResult): Sheet {
   const { study, outcomes, lakes } = result;
   const columns = Math.max(6, study.labels.length, lakes?.metrics.length ?? 0);
-  const sheet = new SheetBuilder("Metrics", [30, 21, ...Array<number>(columns).fill(13)]);
-  sheet.title("Metrics");
-  sheet.paragraph(
+  const sheet = startReportSheet(
+    study,
+    "Metrics",
+    [30, 21, ...Array<number>(columns).fill(13)],
     `${describeSize(study)}. Each figure is for an average lake and its stated recruits; mean weight is the region's yield over its harvest.`,
-    "note",
   );
   sheet.heading("Means");
   sheet.table(

@@ -1,12 +1,11 @@
 import { version } from "../../../package.json";
 import { type Cell, describeCell, type Range } from "../../inputs/cells";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { SheetBuilder } from "../../report/sheet-builder";
 import { BLOCK_TITLES } from "../read/blocks";
-import type { Study } from "../read/read-study";
 import type { StudyResult } from "../run/run-study";
 import { writeSettings } from "../study-sheet";
 import { displayName } from "../../engine/stock/system";
+import { startReportSheet } from "./run-code";
 
 /* The Record sheet is itself a study, with values in place of formulas, so running it repeats the run. */
 
@@ -25,11 +24,12 @@ export function recordSheet({ study, seconds, finished }: StudyResult, sourceShe
   const { blocks, experiment } = study;
   const isTable = study.kind === "table";
   const width = Math.max(5, blocks.systems!.area.columns - 2);
-  const sheet = new SheetBuilder("Record", [26, isTable ? 17 : 30, ...Array<number>(width).fill(17)]);
-  sheet.title(TITLE);
-  sheet.paragraph(
+  const sheet = startReportSheet(
+    study,
+    "Record",
+    [26, isTable ? 17 : 30, ...Array<number>(width).fill(17)],
     'The inputs as they were read. To get the same numbers again, open this sheet and choose "Repeat this run" in the YPR pane.',
-    "note",
+    TITLE,
   );
   sheet.gap();
   const facts: [string, Cell][] = [
@@ -88,22 +88,4 @@ export function readRecord(sheet: Range): RunRecord | undefined {
   if (sheet[0]?.[0] !== TITLE) return undefined;
   const fact = (label: string) => String(sheet.slice(0, 12).find(([first]) => first === label)?.[1] ?? "");
   return { sourceSheet: fact(ROWS.source), finished: fact(ROWS.finished), version: fact(ROWS.version) };
-}
-
-/** The parts of a study that differ from a recorded one in meaning; moved cells and notes do not count. */
-export function changedInputs(recorded: Study, present: Study): string[] {
-  const meanings = ({ experiment, preferences, replicates }: Study) => ({
-    [BLOCK_TITLES.systems]: experiment.systems.map((system) => ({
-      ...system,
-      constants: Object.entries(system.constants).sort(),
-      formulas: [...system.formulas].sort((a, b) => a.name.localeCompare(b.name)),
-    })),
-    [BLOCK_TITLES.regulations]: experiment.regulations,
-    [BLOCK_TITLES.objectives]: preferences,
-    [BLOCK_TITLES.settings]: [replicates, experiment.count, experiment.seed, experiment.sprFloor],
-  });
-  const [before, now] = [meanings(recorded), meanings(present)];
-  return Object.values(BLOCK_TITLES).filter(
-    (title) => JSON.stringify(before[title]) !== JSON.stringify(now[title]),
-  );
 }

@@ -7,7 +7,7 @@ import type { StandardisedRegression } from "../../engine/sensitivity/regression
 import { displayName } from "../../engine/stock/system";
 import { writeNetwork } from "../../report/network-tables";
 import type { Sheet } from "../../report/sheet";
-import { SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
 import type { Study } from "../read/read-study";
 import type { StudyResult } from "../run/run-study";
 import type { Sensitivity } from "../run/sensitivity";
@@ -21,6 +21,7 @@ import {
   tornadoView,
 } from "./sensitivity-views";
 import { counted, namesOf } from "./sentences";
+import { startReportSheet } from "./run-code";
 
 /** Beyond the most influential few, a profile is charted only if the best choice changes along it. */
 const PROFILES_ALWAYS_CHARTED = 4;
@@ -131,25 +132,15 @@ function writeRegression(sheet: SheetBuilder, regression: StandardisedRegression
 
 export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: Sensitivity): Sheet {
   const columns = Math.max(0, (sensitivity.regression?.responses.length ?? 0) - 7);
-  const sheet = new SheetBuilder("Sensitivity", [
-    26,
-    14,
-    14,
-    13,
-    13,
-    13,
-    17,
-    17,
-    ...Array<number>(columns).fill(13),
-  ]);
-  sheet.title("Sensitivity");
   const size =
     study.replicates > 1
       ? `Each "what if" repeats the run's first ${counted(sensitivity.replicates, "replicate")}.`
       : "Nothing in this study is uncertain, so its main inputs are moved by a percentage.";
-  sheet.paragraph(
+  const sheet = startReportSheet(
+    study,
+    "Sensitivity",
+    [26, 14, 14, 13, 13, 13, 17, 17, ...Array<number>(columns).fill(13)],
     `${size} Utilities are on the Decision sheet's scale, and pass 0 or 100 where a result goes beyond anything in the main run.`,
-    "note",
   );
   if (
     sensitivity.information &&
@@ -173,19 +164,15 @@ export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: 
 export function ordinationSheet(study: Study, ordination: Ordination): Sheet {
   const { parameters, points, scores, explained, correlations } = ordination;
   const axes = explained.map((_, axis) => axisTitle(ordination, axis));
-  const sheet = new SheetBuilder("Ordination", [
-    24,
-    20,
-    ...Array<number>(Math.max(4, parameters.length + axes.length)).fill(13),
-  ]);
-  sheet.title("Ordination");
   const made =
     parameters.length > 0
       ? " The lakes combine chosen values of a few inputs, with the others at their means."
       : "";
-  sheet.paragraph(
+  const sheet = startReportSheet(
+    study,
+    "Ordination",
+    [24, 20, ...Array<number>(Math.max(4, parameters.length + axes.length)).fill(13)],
     `Principal coordinates of the distances between lakes' standardised metrics.${made}`,
-    "note",
   );
   for (const { chart, sentence } of ordinationViews(study, ordination)) {
     sheet.gap();
@@ -212,12 +199,13 @@ export function ordinationSheet(study: Study, ordination: Ordination): Sheet {
 }
 
 /** The run as tables that YPR.DECIDE and the pane's diagram read. */
-export function networkSheet({ decision }: StudyResult, network: Network): Sheet {
-  const sheet = new SheetBuilder("Network", Array<number>(7).fill(20));
-  sheet.title("Influence diagram");
-  sheet.paragraph(
+export function networkSheet({ study, decision }: StudyResult, network: Network): Sheet {
+  const sheet = startReportSheet(
+    study,
+    "Network",
+    Array<number>(7).fill(20),
     `The run as conditional probability tables, under the scheme "${decision.rankings[0].name}", with its most influential inputs cut into classes. Open the diagram in the YPR pane, or give the tables to YPR.DECIDE.`,
-    "note",
+    "Influence diagram",
   );
   sheet.gap();
   writeNetwork(sheet, network);

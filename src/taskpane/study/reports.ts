@@ -1,6 +1,7 @@
 import { isStudy } from "../../study/read/blocks";
 import { checkStudy, type Study } from "../../study/read/read-study";
-import { changedInputs, readRecord, type RunRecord } from "../../study/report/record";
+import { readRecord, type RunRecord } from "../../study/report/record";
+import { changedInputs, runCodeOn } from "../../study/report/run-code";
 import type { Grid, Workbook } from "../../workbook/workbook";
 
 /* Finds studies and reports from the workbook's cells alone, so that it works as well after reopening. */
@@ -24,14 +25,6 @@ export interface Report extends RunRecord, Source {
   recordSheet: string;
 }
 
-/** What cell A1 holds on each sheet of a report, in the order in which they stand before the Record. */
-const TITLES: unknown[] = ["Decision", "Metrics", "Sensitivity", "Ordination", "Influence diagram"];
-/** A report's sheets share a number. A Network sheet may be added later, under a number of its own. */
-const GIVEN_NAME = /^(?:Decision|Metrics|Sensitivity|Ordination|Record)( \(\d+\))?$/;
-
-const placeOf = ({ cells }: Grid) => TITLES.indexOf(cells[0]?.[0]);
-const numberOf = (name: string) => GIVEN_NAME.exec(name)?.slice(1).join("");
-
 /** A study of the user's, as against a Record sheet, which is one too. */
 export function isStudySheet({ cells }: Grid): boolean {
   return !readRecord(cells) && isStudy(cells);
@@ -51,23 +44,17 @@ export async function compareWithSheet(
   return { source, freshness: blocks.length > 0 ? { kind: "changed", blocks } : { kind: "current" } };
 }
 
-/** Goes by name, which survives moving the sheets, and then by order, which survives renaming them. */
+/** The Record with a sheet's run code. Reading a sheet can be slow, so the likeliest are tried first. */
 async function findRecord(workbook: Workbook, grid: Grid): Promise<Grid | undefined> {
   if (readRecord(grid.cells)) return grid;
-  let place = placeOf(grid);
-  if (place < 0) return undefined;
+  const code = runCodeOn(grid.cells);
+  if (!code) return undefined;
+  const namesake = grid.sheet.replace(/^\w+/, "Record");
+  const unlikelihood = (name: string) => (name === namesake ? 0 : name.startsWith("Record") ? 1 : 2);
   const names = await workbook.sheetNames();
-  const number = numberOf(grid.sheet);
-  if (number !== undefined && names.includes(`Record${number}`)) {
-    const namesake = await workbook.readSheet(`Record${number}`);
-    if (readRecord(namesake.cells)) return namesake;
-  }
-  for (const name of names.slice(names.indexOf(grid.sheet) + 1)) {
-    if (number !== undefined && (numberOf(name) ?? number) !== number) break;
-    const next = await workbook.readSheet(name);
-    if (readRecord(next.cells)) return next;
-    if (placeOf(next) <= place) break;
-    place = placeOf(next);
+  for (const name of [...names].sort((a, b) => unlikelihood(a) - unlikelihood(b))) {
+    const other = await workbook.readSheet(name);
+    if (readRecord(other.cells) && runCodeOn(other.cells) === code) return other;
   }
   return undefined;
 }

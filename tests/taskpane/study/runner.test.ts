@@ -125,6 +125,16 @@ describe("a report", () => {
     for (const sheet of ["For the board", "Metrics"]) expect(await reportAt(sheet)).toBeUndefined();
   });
 
+  test("left over from an earlier run is not taken for part of a later one", async () => {
+    const { workbook, runner, reportAt } = setUp();
+    await runner.run("Lakes");
+    workbook.set("Lakes", "M", 0.4);
+    await runner.run("Lakes");
+    workbook.sheets.delete("Record");
+    workbook.rename("Record (2)", "Record");
+    expect(await reportAt("Decision")).toBeUndefined();
+  });
+
   test("says why it cannot be compared with its study", async () => {
     const { workbook, runner, reportAt } = setUp();
     runner.setSensitivity(false);

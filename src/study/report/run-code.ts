@@ -1,0 +1,55 @@
+import { streamOf } from "../../engine/uncertainty/random";
+import type { Range } from "../../inputs/cells";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { BLOCK_TITLES } from "../read/blocks";
+import type { Study } from "../read/read-study";
+
+/** What each block of a study means, whatever the order of its rows or the notes beside them. */
+function meanings({ experiment, preferences, replicates }: Study): Record<string, unknown> {
+  return {
+    [BLOCK_TITLES.systems]: experiment.systems.map((system) => ({
+      ...system,
+      constants: Object.entries(system.constants).sort(),
+      formulas: [...system.formulas].sort((a, b) => (a.name < b.name ? -1 : 1)),
+    })),
+    [BLOCK_TITLES.regulations]: experiment.regulations,
+    [BLOCK_TITLES.objectives]: preferences,
+    [BLOCK_TITLES.settings]: [replicates, experiment.count, experiment.seed, experiment.sprFloor],
+  };
+}
+
+/** The blocks of a study that differ in meaning from a recorded one's. */
+export function changedInputs(recorded: Study, present: Study): string[] {
+  const [before, now] = [meanings(recorded), meanings(present)];
+  return Object.keys(before).filter((title) => JSON.stringify(before[title]) !== JSON.stringify(now[title]));
+}
+
+const codes = new WeakMap<Study, string>();
+
+function runCode(study: Study): string {
+  if (!codes.has(study)) {
+    const hash = streamOf(JSON.stringify(meanings(study))) >>> 0;
+    codes.set(study, hash.toString(16).toUpperCase().padStart(8, "0"));
+  }
+  return codes.get(study)!;
+}
+
+/** Every sheet of a report carries a hash of its inputs, which ties it to its Record however it is moved or renamed. */
+export function startReportSheet(
+  study: Study,
+  name: string,
+  columnWidths: number[],
+  note: string,
+  title = name,
+): SheetBuilder {
+  const sheet = new SheetBuilder(name, columnWidths);
+  sheet.title(title);
+  sheet.paragraph(`${note} Run code ${runCode(study)}.`, "note");
+  return sheet;
+}
+
+/** Undefined for a sheet that is no part of a report. */
+export function runCodeOn(sheet: Range): string | undefined {
+  const note = sheet[1]?.[0];
+  return typeof note === "string" ? / Run code ([0-9A-F]{8})\.$/.exec(note)?.[1] : undefined;
+}
