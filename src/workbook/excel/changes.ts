@@ -7,10 +7,11 @@ const listeners = new Set<() => void>();
 let registration: Promise<void> | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 let waiting = false;
+let isPaneHidden = false;
 
 /** Listeners read the workbook, which fails while the user types in the next cell, so this waits for them. */
 async function notifyWhenIdle(): Promise<void> {
-  if (waiting) return;
+  if (waiting || isPaneHidden) return;
   waiting = true;
   await inExcelWhenIdle(async (context) => {
     context.workbook.worksheets.getCount();
@@ -30,6 +31,13 @@ async function register(context: Excel.RequestContext): Promise<void> {
   // A formula's new result raises onCalculated, not onChanged.
   for (const event of [onChanged, onCalculated, onActivated, onAdded, onDeleted]) event.add(changed);
   await context.sync();
+  // The shared runtime outlives the pane, which should not read a sheet after every edit while it is closed.
+  Office.addin
+    ?.onVisibilityModeChanged(({ visibilityMode }) => {
+      isPaneHidden = visibilityMode === "Hidden";
+      void changed();
+    })
+    .catch(() => undefined);
 }
 
 export function onChange(listener: () => void): () => void {
