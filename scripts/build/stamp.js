@@ -5,7 +5,7 @@ import { filesUnder, writeIfChanged } from "../files.js";
 import { inDist, inRoot } from "../paths.js";
 
 const TOOLING = ["scripts", "package-lock.json", "tsconfig.json", "webpack.config.js"];
-const SOURCES = ["src", "assets", "docs", "manifest.xml", "package.json"];
+const SOURCES = ["src", "assembly", "assets", "docs", "manifest.xml", "package.json"];
 const STAMP = inDist(".built-from");
 
 function digestOf(names) {

@@ -68,9 +68,9 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell == null || (typeof cell === "string" && ABSENT_WORDS.has(tidy(cell).toLowerCase()));
 }
 
-/** Desktop Excel may pass an empty cell as 0. */
+/** Desktop Excel may pass an empty cell as 0, or as "0" to an argument with a drop-down. */
 export function isBlankOrZero(cell: Cell | undefined): boolean {
-  return cell === 0 || isBlank(cell);
+  return cell === 0 || cell === "0" || isBlank(cell);
 }
 
 export function isErrorCell(cell: Cell | undefined): cell is ErrorCell {

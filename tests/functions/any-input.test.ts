@@ -81,11 +81,13 @@ describe.each(metadata.functions)("$id", ({ id, parameters }) => {
 
   test("a blank optional argument is an omitted one", async () => {
     const expected = await functions[id](...required);
-    for (const [index, { name, optional, dimensionality }] of parameters.entries()) {
+    for (const [index, { name, optional, dimensionality, type }] of parameters.entries()) {
       if (!optional) continue;
       // A rate or a regulation of 0 is a real value, as is a floor or an end of a range.
       const zeroCounts = /^(regulation|rate|rates|recruits|upTo|catches|mature)$/.test(name);
-      for (const blank of zeroCounts ? [null, ""] : [null, "", 0]) {
+      for (const blank of zeroCounts
+        ? [null, ""]
+        : [null, "", dimensionality !== "matrix" && type === "string" ? "0" : 0]) {
         const args = omitted.with(index, dimensionality === "matrix" ? [[blank]] : blank);
         expect(await functions[id](...args), `${name} as ${JSON.stringify(blank)}`).toEqual(expected);
       }

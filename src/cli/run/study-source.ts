@@ -1,4 +1,5 @@
 import { InputError, type Position } from "../../engine/errors";
+import { readExampleName } from "../../examples/stocks";
 import { type Range, toRange } from "../../inputs/cells";
 import { readSeed } from "../../inputs/problem";
 import { cellAddress } from "../../report/address";
@@ -30,7 +31,7 @@ export interface StudySource {
 }
 
 export async function exampleSource(text: string): Promise<StudySource> {
-  const { exampleStudy, exampleWorkbook, readExampleName } = await import("../../study/examples");
+  const { exampleStudy } = await import("../../study/examples/study");
   const example = readExampleName(text);
   const { name, rows } = exampleStudy(example);
   return {
@@ -38,7 +39,7 @@ export async function exampleSource(text: string): Promise<StudySource> {
     cells: toRange(rows.map((row) => row.map((cell) => cell?.value))),
     describe: () => `The ${example} example`,
     warnings: [],
-    sheets: async () => exampleWorkbook(example),
+    sheets: async () => (await import("../../study/examples")).exampleWorkbook(example),
   };
 }
 
