@@ -27,7 +27,7 @@ const SEARCHED_ROWS = 50;
 
 /** For each role, what its heading may be, likeliest first. Headings are compared as lower-case words with no unit. */
 const HEADINGS: Record<Role, RegExp[]> = {
-  age: [/^(final |consensus )?age( y| yrs?| years?)?$/, /\bage\b/, /^(annuli|otolith)/],
+  age: [/^(final |consensus )?age( y| yrs?| years?)?$/, /\boto.*\bage\b/, /\bage\b/, /^(annuli|otolith)/],
   length: [/^(total ?length|tl|length|len)$/, /\b(length|len|tl|fl|sl|efl)\b/, /length/],
   weight: [
     /^(weight|wt|wgt|mass|w)$/,

@@ -129,7 +129,8 @@ function parameterRow(label: Label): string[] {
   const { help, unit, bounds, default: fallback, aliases, sex, needs } = PARAMETERS[label];
   const notes = sentences(
     needs && `Needs ${codes(needs)}.`,
-    sex && SEX_RULES[sex],
+    // The dynamic model has one sex.
+    sex && modelsOf(label).includes("continuous") && SEX_RULES[sex],
     modelsNote(modelsOf(label)),
     aliases && `Also written ${codes(aliases)}.`,
   );
@@ -137,7 +138,7 @@ function parameterRow(label: Label): string[] {
     code(label),
     help,
     unit,
-    describeBounds(bounds).replace("1000000000000000", "1e15"),
+    describeBounds(bounds).replace(/\b1(0{6,})\b/, (_, zeros: string) => `1e${zeros.length}`),
     shown(fallback),
     notes,
   ];

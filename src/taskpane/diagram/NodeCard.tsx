@@ -48,6 +48,8 @@ const useStyles = makeStyles({
   },
   button: {
     cursor: "pointer",
+    // Clear of the answer, which stays at the top of the pane.
+    scrollMarginTop: "110px",
     ":hover": { textDecorationLine: "underline" },
     ":focus-visible": { outline: `2px solid ${tokens.colorStrokeFocus2}`, outlineOffset: "-2px" },
   },

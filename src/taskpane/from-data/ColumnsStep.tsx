@@ -9,7 +9,7 @@ import {
   type Role,
 } from "../../study/from-data/fish-table";
 import type { FishCheck } from "../../study/from-data/fits";
-import { Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
+import { Hint, Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
 import { ChoiceField, Pair } from "./fields";
 import { Step, type StepProps } from "./Step";
 
@@ -80,6 +80,11 @@ export function ColumnsStep({
         {column("lake", "Lake", "None: fit all the fish together")}
       </Stack>
       <ProblemList sheet={table.sheet} items={check.problems} />
+      {check.problems.some(({ position }) => position) && (
+        <Hint>
+          Correct the sheet, and this page follows. To go on without weight, maturity or lake, set it to None.
+        </Hint>
+      )}
       <Notice intent="warning">
         {check.fits && unsettled && `Choose the ${unsettled} unit: the table does not show it.`}
       </Notice>

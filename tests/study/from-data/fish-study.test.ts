@@ -17,6 +17,7 @@ import { findFishTable, guessColumns } from "../../../src/study/from-data/fish-t
 import { catchCurveOf, checkFish } from "../../../src/study/from-data/fits";
 import { SAMPLE_LAKES, SAMPLE_SPECIES, sampleFishSheet } from "../../../src/study/from-data/sample-fish";
 import { calculate, disagreements } from "../../support/calculated";
+import { run } from "../../support/studies";
 
 const UNITS = { length: "mm", weight: "g" } as const;
 const HEADINGS = ["lake", "age", "length", "weight", "mature"];
@@ -212,6 +213,16 @@ describe("carried uncertainty", () => {
     );
     expect(withCommas.flat().join()).toMatch(/lognormal\(\d+,\d+; \d+,\d+\)/);
     expect(drawsOf(readSystems(withCommas).systems[0])[7]).toEqual(draws[7]);
+  });
+});
+
+test("a study of several lakes runs with its uncertainty, and agrees with the charted answer", async () => {
+  const { sheets, answer } = build(THREE);
+  const { outcomes } = await run(valuesOf(sheets[1]), { replicates: 300, sensitivityReplicates: 0 });
+  outcomes.of("yield").forEach((draws, index) => {
+    expect(deviation(draws)).toBeGreaterThan(0);
+    // Yield is not linear in its inputs, so the mean of the draws is only near the yield at their means.
+    expect(mean(draws) / answer.measures[0].means[index]).toBeCloseTo(1, 1);
   });
 });
 

@@ -24,6 +24,7 @@ test.each([
     ["Gonad weight", "Stage", "AGE (yrs)", "Length in cm", "Body weight", "Water temp", "Waterbody"],
     { age: 2, length: 3, weight: 4, lake: 6 },
   ],
+  [["fl", "tl", "scale_age", "oto_age"], { length: 1, age: 3 }],
   [["x", "y"], {}],
 ])("columns of %j are guessed", (headings, expected) =>
   expect(guessColumns(headed(headings))).toEqual(expected),

@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { setUpPlayground } from "./support";
+import { studyPane } from "./study-support";
+
+const open = setUpPlayground();
+
+test("the example diagram takes evidence, follows edits and points to a fault", async () => {
+  const playground = await open({ pane: 320 });
+  const { pane } = playground;
+  const expectText = (pattern) => expect.poll(() => pane.innerText()).toMatch(pattern);
+  const state = (name) => pane.getByRole("button", { name: new RegExp(`^${name} `) });
+  await studyPane(playground).goTo("Influence diagram");
+  await expectText(/There is no diagram on/);
+  await pane.getByRole("button", { name: "Insert the example" }).click();
+  await expectText(/305 mm is best, with an expected utility of 61.62/);
+  expect(await playground.cell("B6")).toBeCloseTo(61.617, 6);
+  const edge = await pane.boundingBox().then(({ x, width }) => x + width);
+  for (const node of await pane.getByRole("group").all())
+    expect(await node.boundingBox().then(({ x, width }) => x + width)).toBeLessThan(edge);
+
+  await state("eutrophic").click();
+  await expectText(/406 mm is best, with an expected utility of 81.96/);
+  await state("yes").press("Space");
+  await expectText(/406 mm is best, with an expected utility of 90/);
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  await state("unchanged").click();
+  await expectText(/The evidence is impossible: Growth = unchanged/);
+  expect(await state("unchanged").getAttribute("aria-pressed")).toBe("false");
+  await pane.getByRole("button", { name: "Clear" }).click();
+
+  await playground.setCells("A16", [[0.05, 0.25, 0.7]]);
+  await expectText(/406 mm is best/);
+  expect(await playground.cell("C8")).toBe("best");
+  await playground.setCells("A16", [[0.5]]);
+  await expectText(/Row 16, in "Trophic state", has probabilities that sum to 1.45/);
+  await pane.getByRole("button", { name: "Go to A16" }).click();
+  const selected = () =>
+    playground.page.evaluate(async () => (await window.ypr.workbook.readSelection()).origin);
+  await expect.poll(selected).toEqual({ row: 15, column: 0 });
+
+  await playground.select("A18:C20");
+  await pane.getByRole("button", { name: "Use my selection" }).click();
+  await expectText(/no decision table, so it shows probabilities only[^]*Read from A18:C20/);
+});

@@ -1,0 +1,110 @@
+import { expect, test } from "vitest";
+import { setUpPlayground } from "./support";
+import { studyPane } from "./study-support";
+
+const open = setUpPlayground();
+
+async function start() {
+  const playground = await open({ pane: 320 });
+  const { pane } = playground;
+  await studyPane(playground).goTo("Start from fish data");
+  const press = (name) => pane.getByRole("button", { name, exact: true }).click();
+  const expectText = (pattern) => expect.poll(() => pane.innerText()).toMatch(pattern);
+  return { playground, pane, press, expectText };
+}
+
+const errorsIn = ({ cells }) => cells.flat().filter((cell) => cell?.error);
+
+test("simulated fish reach a charted answer and a study that runs, with nothing typed", async () => {
+  const { playground, pane, press, expectText } = await start();
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  await press("One lake");
+  await expectText(/400 rows, in A5:E404 on Simulated fish/);
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+
+  await pane.getByRole("button", { name: "Next" }).press("Enter");
+  await pane.getByRole("img", { name: "Maturity at length" }).waitFor();
+  expect(await playground.page.evaluate(() => document.activeElement.textContent)).toMatch(/Step 3 of 5/);
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+
+  await press("Next");
+  await expectText(/Fitted from age 2 \(the largest catch\)/);
+  await pane.getByLabel("First age").selectOption({ label: "3" });
+  await expectText(/Fitted from age 3 to/);
+  await pane.getByRole("img", { name: "Catch curve" }).click({ position: { x: 75, y: 25 } });
+  await expectText(/Fitted from age 2 to/);
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+
+  await press("Next");
+  await expectText(/Greatest yield of these: \d+ mm minimum/);
+  await press("Insert the sheets");
+  await expectText(/Three sheets were added/);
+  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  await playground.ready();
+  expect(await playground.activeSheet()).toBe("My answer");
+  expect(await playground.formula("B4")).toMatch(/^=YPR\.YIELD\('My study'!/);
+  expect(
+    await playground.page
+      .locator("#sheet")
+      .getByRole("img", { name: /^Yield from/ })
+      .count(),
+  ).toBe(1);
+  for (const sheet of ["My fits", "My study", "My answer"]) {
+    expect(errorsIn(await playground.readSheet(sheet))).toEqual([]);
+  }
+  const before = await playground.cell("My answer!B4");
+  await playground.setCells("Simulated fish!D5", [[900]]);
+  expect(await playground.cell("My answer!B4")).not.toBe(before);
+
+  await press("Open the study");
+  await press("Run");
+  await expect.poll(() => playground.sheetNames(), { timeout: 90_000 }).toContain("Decision");
+});
+
+test("a file with only lakes, ages and lengths gets there too, once its bad cell is mended", async () => {
+  const { playground, pane, press, expectText } = await start();
+  const choose = (name, text) =>
+    pane
+      .locator("input[type=file]")
+      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text, "latin1") });
+  await choose("empty.csv", "");
+  await expectText(/empty\.csv: The file is empty/);
+
+  const fish = ["Brûlé", "<b>"].flatMap((lake, index) =>
+    [1, 1, 2, 2, 3, 3, 4, 5, 6, 8].map((age, row) => {
+      const inches = (14 + index) * (1 - Math.exp(-0.35 * age)) + (row % 2 ? 0.2 : -0.2);
+      return `${lake};${age};${inches.toFixed(1).replace(".", ",")}`;
+    }),
+  );
+  await choose("survey.csv", ["Spring survey", "Lake;Age;TL", ...fish, "Brûlé;3+;9,4"].join("\r\n"));
+  await expectText(/Cell B23 is "3\+"/);
+  await press("Go to B23");
+  await playground.setCells("survey!B23", [[3]]);
+  await expectText(/Choose the length unit/);
+  await press("Previous");
+  await playground.select("survey!A3:C22");
+  await press("Use the fish on this sheet");
+  await expectText(/20 rows, in A3:C22 on survey[^]*Choose the length unit/);
+  await pane.getByLabel("Length unit").selectOption({ label: "in" });
+  await press("Next");
+  await expectText(/No weight curve[^]*No maturity curve/);
+  await pane.getByLabel("Lake shown").selectOption({ label: "<b>" });
+  await pane.getByLabel(/Length at maturity/).fill("8");
+
+  await press("Next");
+  await pane.getByLabel("Method").selectOption({ label: "Regression" });
+  await expectText(/Brûlé: Z \(.*\) is not above M/);
+  await pane.getByLabel("Take fishing from").selectOption({ label: "An exploitation that I type" });
+  await pane.getByLabel("Exploitation (%)").fill("35");
+  await press("Next");
+  await pane.getByLabel(/Limits to compare/).fill("none, 9, protect 9-11");
+  await expectText(/log10 a and b are assumed/);
+  await press("Insert the sheets");
+  await expectText(/Three sheets were added/);
+  await playground.ready();
+  expect(await playground.cells("My study!A7:A8")).toEqual([["Brûlé"], ["<b>"]]);
+  for (const sheet of ["My fits", "My study", "My answer"]) {
+    expect(errorsIn(await playground.readSheet(sheet))).toEqual([]);
+  }
+  expect(await playground.cell("My answer!A4")).toBe("Yield (lb)");
+});
