@@ -42,7 +42,8 @@ export class SheetBuilder {
   private readonly sheet: Sheet;
   private readonly unplacedData: { chart: Chart; linked: LinkedChart }[] = [];
   private readonly keptTogether: [first: number, end: number][] = [];
-  private headingRow?: number;
+  /** Where the heading or text that introduces the next table or chart starts. */
+  private leadIn?: { row: number; isHeading: boolean };
   /** The first row not yet used. */
   row = 0;
 
@@ -57,6 +58,7 @@ export class SheetBuilder {
   }
 
   gap(): void {
+    if (!this.leadIn?.isHeading) this.leadIn = undefined;
     this.row++;
   }
 
@@ -67,7 +69,7 @@ export class SheetBuilder {
 
   heading(text: string): void {
     if (this.row > 0) this.gap();
-    this.headingRow ??= this.row;
+    this.leadIn = { row: this.row, isHeading: true };
     this.sheet.rowHeights[this.row] = 19;
     this.set({ row: this.row++, column: 0 }, { value: text, style: "heading" });
   }
@@ -75,6 +77,7 @@ export class SheetBuilder {
   /** Wrapped text across the page. */
   paragraph(content: string | SheetCell, style: StyleName = "text"): void {
     const cell = toSheetCell(content, { style });
+    this.leadIn ??= { row: this.row, isHeading: false };
     const page = this.columnsSpanning(CHART_CHARACTERS + 20);
     const lines = wrappedLines(String(cell.value), page.characters, "bold" in STYLES[style]);
     this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
@@ -136,7 +139,7 @@ export class SheetBuilder {
 
   /** A chart of cells already on the sheet. */
   linkedChart(chart: LinkedChart): void {
-    this.gap();
+    this.row++;
     const categories = chart.kind.endsWith("bar")
       ? Math.max(chart.series[0].x.rows, chart.series[0].x.columns)
       : 0;
@@ -228,8 +231,8 @@ export class SheetBuilder {
   }
 
   private keepTogether(first: number): void {
-    this.keptTogether.push([this.headingRow ?? first, this.row]);
-    this.headingRow = undefined;
+    this.keptTogether.push([this.leadIn?.row ?? first, this.row]);
+    this.leadIn = undefined;
   }
 
   private pageBreaks(): number[] {

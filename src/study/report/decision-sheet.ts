@@ -162,12 +162,11 @@ function writeWeightRanges(
       describeWeightSwitch(lower, "below", labels),
       describeWeightSwitch(higher, "above", labels),
     ].filter(Boolean);
-    return [decision.objectives[index].metric, share, `  ${changes.join("; ") || "no weight changes it"}`];
+    const shareNow: SheetCell = { value: share, format: "0%", align: "left" };
+    return [decision.objectives[index].metric, shareNow, changes.join("; ") || "no weight changes it"];
   });
-  sheet.table(["Objective", "share now", "  with the others in proportion", null, null], rows, [
-    undefined,
-    "0%",
-  ]);
+  sheet.paragraph("Each share is of the total weight, with the other weights kept in proportion.", "note");
+  sheet.table(["Objective", { value: "share now", align: "left" }, "what changes", null, null], rows);
 }
 
 export function decisionSheet(result: StudyResult): Sheet {

@@ -46,14 +46,17 @@ function writeWhatIfs(
       "utility at low",
       "utility at high",
       "swing",
-      "best at low",
-      "best at high",
+      ...["best at low", "best at high"].map((value) => ({ value, align: "right" as const })),
     ],
     bars.map(({ sweep, low, high, swing }) => [
       ...[sweep.factor.title, low.label, high.label, low.utility, high.utility, swing],
-      ...[low, high].map((end) => ({ value: namesOf(end.best, labels, "or"), style: "text" as const })),
+      ...[low, high].map((end) => ({
+        value: namesOf(end.best, labels, "or"),
+        style: "text" as const,
+        align: "right" as const,
+      })),
     ]),
-    [undefined, undefined, undefined, "0.0", "0.0", "0.0 "],
+    [undefined, undefined, undefined, "0.0", "0.0", "0.0"],
   );
   sheet.chart(chart);
 
@@ -139,7 +142,7 @@ export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: 
   const sheet = startReportSheet(
     study,
     "Sensitivity",
-    [26, 14, 14, 13, 13, 13, 17, 17, ...Array<number>(columns).fill(13)],
+    [26, 14, 14, 13, 13, 10, 19, 19, ...Array<number>(columns).fill(13)],
     `${size} Utilities are on the Decision sheet's scale, and pass 0 or 100 where a result goes beyond anything in the main run.`,
   );
   if (

@@ -55,7 +55,10 @@ export function tornadoView(
     bars,
     base,
     chart: {
-      kind: "bar",
+      // Stacking puts a factor's two ends on one line, but would add them together if they lay on the same side.
+      kind: bars.every(({ low, high }) => (low.utility - base) * (high.utility - base) <= 0)
+        ? "stacked bar"
+        : "bar",
       title: `What moves the utility of ${labels[regulation]}`,
       xAxis: { title: "Input" },
       yAxis: { title: "Change in expected utility (points)" },
