@@ -4,18 +4,25 @@
  * which keeps the coefficient's relative error near 1e-7 however alike the systems are.
  */
 
+import { GROUP_BYTES } from "../src/engine/kernel/instructions";
 import { Machine } from "./machine";
 import { add, both, div, mul, sub } from "./vector";
 
 /** Lanes sorted together: few enough that 100 systems stay in the first cache. */
 const CHUNK_BYTES: usize = 512;
 
-/** @inline */
-function order(a: usize, b: usize, offset: usize): void {
-  const first = v128.load(a + offset);
-  const second = v128.load(b + offset);
-  v128.store(a + offset, f32x4.pmin(first, second));
-  v128.store(b + offset, f32x4.pmax(first, second));
+const SCALES = memory.data(i32(CHUNK_BYTES), 16);
+
+/** Orders eight lanes. @inline */
+function order(a: usize, b: usize): void {
+  const a0 = v128.load(a);
+  const a1 = v128.load(a, 16);
+  const b0 = v128.load(b);
+  const b1 = v128.load(b, 16);
+  v128.store(a, f32x4.pmin(a0, b0));
+  v128.store(a, f32x4.pmin(a1, b1), 16);
+  v128.store(b, f32x4.pmax(a0, b0));
+  v128.store(b, f32x4.pmax(a1, b1), 16);
 }
 
 /** Batcher's merge exchange (Knuth, The Art of Computer Programming, algorithm 5.2.2M). */
@@ -30,8 +37,7 @@ function sortRows(rows: usize, count: usize, width: usize): void {
         const end = rows + min(block + run, size - gap);
         let at = rows + block;
         do {
-          order(at, at + gap, 0);
-          order(at, at + gap, 16);
+          order(at, at + gap);
         } while ((at += 32) < end);
       }
       if (q === p) break;
@@ -46,22 +52,38 @@ function scaleOf(total: v128, count: usize): v128 {
   return scale;
 }
 
-/** Writes four lanes of every system as their distance from the mean, over the mean. */
-function centre(values: usize, count: usize, rows: usize, width: usize): void {
-  const bytes = Machine.bytes;
-  const end = values + count * bytes;
-  let low = both(0);
-  let high = low;
-  for (let at = values; at < end; at += bytes) {
-    low = add(low, v128.load(at));
-    high = add(high, v128.load(at, 16));
+function findScales(values: usize, count: usize, bytes: usize): void {
+  const step = Machine.bytes;
+  for (let lane: usize = 0; lane < bytes; lane += GROUP_BYTES) {
+    let total0 = both(0);
+    let total1 = total0;
+    let total2 = total0;
+    let total3 = total0;
+    for (let at = values + lane, end = at + count * step; at < end; at += step) {
+      total0 = add(total0, v128.load(at));
+      total1 = add(total1, v128.load(at, 16));
+      total2 = add(total2, v128.load(at, 32));
+      total3 = add(total3, v128.load(at, 48));
+    }
+    v128.store(lane, scaleOf(total0, count), SCALES);
+    v128.store(lane, scaleOf(total1, count), SCALES + 16);
+    v128.store(lane, scaleOf(total2, count), SCALES + 32);
+    v128.store(lane, scaleOf(total3, count), SCALES + 48);
   }
-  const lowScale = scaleOf(low, count);
-  const highScale = scaleOf(high, count);
-  for (let at = values; at < end; at += bytes, rows += width) {
-    const first = f32x4.demote_f64x2_zero(sub(mul(v128.load(at), lowScale), both(1)));
-    const second = f32x4.demote_f64x2_zero(sub(mul(v128.load(at, 16), highScale), both(1)));
-    v128.store(rows, v128.shuffle<i64>(first, second, 0, 2));
+}
+
+/** Writes every value as its distance from the mean, over the mean. */
+function centre(values: usize, count: usize, bytes: usize, rows: usize): void {
+  findScales(values, count, bytes);
+  for (let end = values + count * Machine.bytes; values < end; values += Machine.bytes) {
+    let lane: usize = 0;
+    do {
+      const first = sub(mul(v128.load(values + lane), v128.load(lane, SCALES)), both(1));
+      const second = sub(mul(v128.load(values + lane, 16), v128.load(lane, SCALES + 16)), both(1));
+      v128.store_lane<f64>(rows, f32x4.demote_f64x2_zero(first), 0);
+      v128.store_lane<f64>(rows, f32x4.demote_f64x2_zero(second), 0, 8);
+      rows += 16;
+    } while ((lane += 32) < bytes);
   }
 }
 
@@ -85,8 +107,7 @@ export function gini(result: usize, values: usize, count: usize, scratch: usize)
   for (let chunk: usize = 0; chunk < Machine.bytes; chunk += CHUNK_BYTES) {
     const bytes = min(CHUNK_BYTES, Machine.bytes - chunk);
     const width = bytes / 2;
-    for (let lane: usize = 0; lane < bytes; lane += 32)
-      centre(values + chunk + lane, count, scratch + lane / 2, width);
+    centre(values + chunk, count, bytes, scratch);
     if (count > 1) sortRows(scratch, count, width);
     for (let lane: usize = 0; lane < bytes; lane += 32)
       spread(result + chunk + lane, scratch + lane / 2, count, width);

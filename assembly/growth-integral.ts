@@ -38,7 +38,7 @@ function upTo(y: v128, P: v128, q: v128): v128 {
   return div(mul(power(y, q), sum), q);
 }
 
-/** K x the integral from x = 1 - L/Linf to infinite age, by the binomial series. */
+/** K x the integral from x = 1 - L/Linf to infinite age, by the binomial series. A large first term cancels between a span's ends. */
 function onwardSeries(x: v128, P: v128, q: v128): v128 {
   let coefficient = both(1);
   let sum = div(coefficient, P);
@@ -51,7 +51,7 @@ function onwardSeries(x: v128, P: v128, q: v128): v128 {
     coefficient = mul(coefficient, mul(mul(x, sub(n, q)), mul(below, shared)));
     term = mul(coefficient, mul(n, shared));
     sum = add(sum, term);
-  } while (v128.any_true(f64x2.gt(f64x2.abs(term), mul(both(PRECISION), f64x2.abs(sum)))));
+  } while (v128.any_true(f64x2.gt(f64x2.abs(term), mul(both(PRECISION), least(f64x2.abs(sum), both(0.01))))));
   return sum;
 }
 

@@ -18,7 +18,7 @@ import {
 import type { Band, Sex, Stock } from "./stock";
 import { insistPositive, NotCovered, type Value } from "./tape";
 
-export type SumName = Exclude<keyof Totals, "add" | "include" | "survivors" | "number">;
+export type SumName = Exclude<keyof Totals, "add" | "survivors" | "number">;
 
 /** One recruit's sums under one regulation and rate. Each is recorded only when asked for. */
 export type Life = (name: SumName) => Value;

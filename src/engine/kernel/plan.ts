@@ -92,7 +92,7 @@ function* makePlan(
 export function* planFor(experiment: Experiment, batch: Batch, firstFree: number): Steps<Plan | null> {
   if (!remembered.has(experiment)) {
     const { systems, count } = experiment;
-    const shapes = systems.some(isUncertain) ? groupByShape(systems) : [];
+    const shapes = systems.some(isUncertain) ? yield* groupByShape(systems) : [];
     if (systems.length === 1 && shapes[0]) shapes[0].rows = Array.from({ length: count }, (_, row) => row);
     remembered.set(experiment, { shapes, plans: new Map() });
   }

@@ -1,3 +1,4 @@
+import type { Steps } from "../steps";
 import type { System } from "../stock/system";
 import { variesWithRegulation } from "../uncertainty/draw";
 import { childrenOf, type Expression } from "../uncertainty/expression";
@@ -8,6 +9,8 @@ export interface Shape {
   /** Each member's row in the table. */
   rows: number[];
 }
+
+const SYSTEMS_PER_STEP = 256;
 
 /** In the year-by-year models these set the length of the program. */
 const STRUCTURAL = {
@@ -40,13 +43,14 @@ function shapeOf(system: System): string {
   ]);
 }
 
-export function groupByShape(systems: readonly System[]): Shape[] {
+export function* groupByShape(systems: readonly System[]): Steps<Shape[]> {
   const shapes = new Map<string, Shape>();
-  systems.forEach((system, row) => {
+  for (const [row, system] of systems.entries()) {
     const key = shapeOf(system);
     if (!shapes.has(key)) shapes.set(key, { members: [], rows: [] });
     shapes.get(key)!.members.push(system);
     shapes.get(key)!.rows.push(row);
-  });
+    if (row % SYSTEMS_PER_STEP === 0) yield;
+  }
   return [...shapes.values()];
 }

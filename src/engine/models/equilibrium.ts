@@ -6,7 +6,7 @@ import { minimumLength, NO_LIMIT, type Regulation } from "../regulation/regulati
 import type { Sex, Stock } from "../stock/stock";
 import type { Metrics } from "./metrics";
 import { type Needs, type Population, requireRate } from "./model";
-import { Totals } from "./totals";
+import { addLives, Totals } from "./totals";
 
 /** The life of one sex's recruits. The continuous and annual models differ only in this. */
 export interface Cohort {
@@ -94,7 +94,7 @@ export class Equilibrium implements Population {
   private ofAllRecruits(lives: Totals[], recruits: number): Totals {
     const all = new Totals();
     for (let index = 0; index < lives.length; index++)
-      all.include(lives[index], recruits * this.cohorts[index].sex.share);
+      addLives(all, lives[index], recruits * this.cohorts[index].sex.share);
     return all;
   }
 

@@ -28,7 +28,7 @@ export class Totals extends SpanSums {
   /** Adds a span that the survivors so far enter, and throughout which they are in the size classes of `length`. */
   add(span: SpanSums, survival: number, length: number, sizes: Sex["sizes"]): void {
     const alive = this.survivors;
-    this.addSums(span, alive);
+    addSums(this, span, alive);
     if (length >= sizes.stock) this.stockNumber += alive * span.number;
     if (length >= sizes.quality) {
       this.qualityNumber += alive * span.number;
@@ -41,28 +41,28 @@ export class Totals extends SpanSums {
     }
     this.survivors = alive * survival;
   }
+}
 
-  /** Adds the whole lives of so many more recruits. */
-  include(life: Totals, recruits: number): void {
-    this.addSums(life, recruits);
-    this.qualityHarvest += recruits * life.qualityHarvest;
-    this.stockNumber += recruits * life.stockNumber;
-    this.qualityNumber += recruits * life.qualityNumber;
-    this.trophyNumber += recruits * life.trophyNumber;
-    this.trophyBiomass += recruits * life.trophyBiomass;
-    this.trophyCatch += recruits * life.trophyCatch;
-  }
+/** Adds the whole lives of so many more recruits. */
+export function addLives(totals: Totals, life: Totals, recruits: number): void {
+  addSums(totals, life, recruits);
+  totals.qualityHarvest += recruits * life.qualityHarvest;
+  totals.stockNumber += recruits * life.stockNumber;
+  totals.qualityNumber += recruits * life.qualityNumber;
+  totals.trophyNumber += recruits * life.trophyNumber;
+  totals.trophyBiomass += recruits * life.trophyBiomass;
+  totals.trophyCatch += recruits * life.trophyCatch;
+}
 
-  private addSums(sums: SpanSums, fish: number): void {
-    this.number += fish * sums.number;
-    this.biomass += fish * sums.biomass;
-    this.harvest += fish * sums.harvest;
-    this.yield += fish * sums.yield;
-    this.harvestedLength += fish * sums.harvestedLength;
-    this.catch += fish * sums.catch;
-    this.discardDeaths += fish * sums.discardDeaths;
-    this.naturalDeaths += fish * sums.naturalDeaths;
-    this.roe += fish * sums.roe;
-    this.eggs += fish * sums.eggs;
-  }
+function addSums(totals: SpanSums, sums: SpanSums, fish: number): void {
+  totals.number += fish * sums.number;
+  totals.biomass += fish * sums.biomass;
+  totals.harvest += fish * sums.harvest;
+  totals.yield += fish * sums.yield;
+  totals.harvestedLength += fish * sums.harvestedLength;
+  totals.catch += fish * sums.catch;
+  totals.discardDeaths += fish * sums.discardDeaths;
+  totals.naturalDeaths += fish * sums.naturalDeaths;
+  totals.roe += fish * sums.roe;
+  totals.eggs += fish * sums.eggs;
 }

@@ -58,8 +58,12 @@ export function planRun(
   const all = supportedRegionalMetrics(experiment.systems);
   const lean = all.filter((name) => inObjectives.includes(name) || !costly.metrics.includes(name));
   const sample = Math.min(replicates, Math.ceil(costly.systems / experiment.count));
+  // A short first batch brings the first estimate sooner.
+  const [{ replicates: usual }] = planBatches(experiment, 0, sample, all, closedForm);
+  const head = usual > LANE_GROUP ? Math.max(LANE_GROUP, inWholeGroups(usual / 8)) : 0;
   return [
-    ...planBatches(experiment, 0, sample, all, closedForm),
+    ...planBatches(experiment, 0, head, all, closedForm),
+    ...planBatches(experiment, head, sample, all, closedForm),
     ...planBatches(experiment, sample, replicates, lean, closedForm),
   ];
 }
