@@ -22,7 +22,7 @@ export async function rowAfter(playground, label) {
 
 const THEMES = {
   dark: { colorScheme: "dark", forcedColors: "none" },
-  "high contrast": { colorScheme: "light", forcedColors: "active" },
+  "high contrast": { colorScheme: "dark", forcedColors: "active" },
   light: { colorScheme: "light", forcedColors: "none" },
 } as const;
 

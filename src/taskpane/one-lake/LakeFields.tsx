@@ -51,7 +51,7 @@ export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
     <LabelMenu
       name="How natural mortality is given"
       value={form.mortality}
-      options={{ cm: "Natural deaths, cm", M: "Natural rate, M" }}
+      options={{ cm: "cm, natural deaths", M: "M, natural rate" }}
       onChange={(mortality) => onChange(withValue({ ...form, mortality }, "mortality", ""))}
     />
   );
