@@ -140,7 +140,7 @@ async function addin() {
   await withAddin(async (time) => {
     for (const name of ["YIELD", "MULTISYSTEM"]) {
       const { seconds, kilobytes } = await median(() => time(name, stock, [[254]]));
-      rows.push([name, duration(seconds), `${count(kilobytes)} kB`]);
+      rows.push([name, duration(seconds), `${kilobytes.toFixed(1)} kB`]);
     }
   });
   printTable("Loading the add-in", ["First formula", "Time to its answer", "Loaded, gzipped"], rows);

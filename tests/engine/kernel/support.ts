@@ -4,21 +4,12 @@ import { offsetOf } from "../../../src/engine/region/experiment";
 import { REGIONAL_METRICS, supportedRegionalMetrics } from "../../../src/engine/region/regional-metrics";
 import { simulate } from "../../../src/engine/region/simulate";
 import { finish } from "../../../src/engine/steps";
+import { EXAMPLE_STOCKS } from "../../../src/examples/stocks";
 import { toRange } from "../../../src/inputs/cells";
 import { readRegulationList } from "../../../src/inputs/regulations";
 import { readSystems } from "../../../src/inputs/stock/read-systems";
 
-export const CRAPPIE = {
-  Linf: "uniform(300, 400)",
-  K: "exp(6.62 - 1.32*ln(Linf))",
-  t0: 0.21,
-  "log10 a": -5.6,
-  b: "uniform(3.1, 3.5)",
-  M: "uniform(0.3, 0.8)",
-  F: "uniform(0.25, 0.75)",
-  tmax: 10,
-  "quality length": 304,
-};
+export const CRAPPIE = Object.fromEntries(EXAMPLE_STOCKS.crappie.slice(1));
 
 /** `stock` is a range, or an object whose undefined values are left out. */
 export function experimentOf(stock, regulations, { count = 7, seed = 1 } = {}) {

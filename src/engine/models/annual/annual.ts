@@ -52,7 +52,7 @@ function ageClasses(sex: Sex): AgeClass[] {
 /** A cohort counted once a year, at each whole age (Allen et al. 2009; Stewart et al. 2016). */
 export class AnnualCohort implements Cohort {
   readonly ages: AgeClass[];
-  private readonly vulnerabilities = new Map<Regulation, Vulnerability[]>();
+  private readonly vulnerabilities = new Map<Regulation | number, Vulnerability[]>();
 
   constructor(readonly sex: Sex) {
     this.ages = ageClasses(sex);
@@ -63,12 +63,15 @@ export class AnnualCohort implements Cohort {
   }
 
   vulnerabilityByAge(regulation: Regulation): Vulnerability[] {
-    let byAge = this.vulnerabilities.get(regulation);
+    // Each cell reads its regulation afresh, so a minimum length is known by its length.
+    const [{ from, share }] = regulation.bands;
+    const key = regulation.bands.length === 1 && share === 1 ? from : regulation;
+    let byAge = this.vulnerabilities.get(key);
     if (!byAge) {
       const bands = keptBands(regulation, this.sex.gear.smallestKept);
       byAge = this.ages.map(({ length }) => vulnerability(this.sex.gear, bands, length));
       if (this.vulnerabilities.size >= MOST_REMEMBERED_REGULATIONS) this.vulnerabilities.clear();
-      this.vulnerabilities.set(regulation, byAge);
+      this.vulnerabilities.set(key, byAge);
     }
     return byAge;
   }
