@@ -14,6 +14,14 @@ const OFFICE_SOURCES = {
   "script-src": ["https://appsforoffice.microsoft.com", "https://ajax.aspnetcdn.com/ajax/3.5/"],
 };
 
+/** Univer's word processor has 77 hyphenation dictionaries, whose origins it does not state. Sheets never hyphenate. */
+function withoutHyphenation() {
+  return new webpack.NormalModuleReplacementPlugin(/^\.\/(?!doc-skeleton|index)[\w-]+\.js$/, (module) => {
+    if (/[\\/]engine-render[\\/]lib[\\/]es$/.test(module.context))
+      module.request = inRoot("scripts/build/no-hyphenation.cjs");
+  });
+}
+
 function common(name, dev, { output, optimization, plugins = [], parser, ...rest }) {
   const destination = createHash("sha256").update(inDist()).digest("hex").slice(0, 8);
   return {
@@ -49,7 +57,7 @@ function common(name, dev, { output, optimization, plugins = [], parser, ...rest
       minimizer: [new EsbuildPlugin({ target: SYNTAX, legalComments: "none" })],
       ...optimization,
     },
-    plugins: [...plugins, ...(dev ? [] : [licenceNotices()])],
+    plugins: [withoutHyphenation(), ...plugins, ...(dev ? [] : [licenceNotices()])],
     ...rest,
   };
 }

@@ -18,7 +18,6 @@ const urlsIn = (document) =>
 const resource = (id) => all("*", all("Resources")[0]).find((element) => element.getAttribute("id") === id);
 const site = new URL(".", valueOf(all("SourceLocation")[0])).href;
 const fileAt = (url) => inDist("web", url.slice(site.length).replace(/#.*/, ""));
-const isHelp = (url) => url.startsWith(`${site}help/`);
 
 describe("manifest.xml", () => {
   test("has its elements in the order of Microsoft's schema", () => {
@@ -69,7 +68,7 @@ describe("manifest.xml", () => {
   test("points at files of the build, and at icons of the sizes that it claims", () => {
     for (const url of urlsIn(manifest)) {
       expect(url.startsWith(site) && site.startsWith("https://"), url).toBe(true);
-      if (!isHelp(url)) expect(existsSync(fileAt(url)), url).toBe(true);
+      expect(existsSync(fileAt(url)), url).toBe(true);
     }
     const icons = [
       [all("IconUrl")[0], 32],
@@ -118,6 +117,7 @@ describe("functions.json", () => {
   test.each(functions)("$id has one line of help for itself and each argument", (declared) => {
     expect(declared.id).toMatch(/^[A-Z][A-Z0-9]{2,127}$/);
     expect(declared.helpUrl).toBe(`${site}help/functions.html#${declared.id.toLowerCase()}`);
+    expect(readFileSync(fileAt(declared.helpUrl), "utf8")).toContain(`id="${declared.id.toLowerCase()}"`);
     expect(declared.options?.volatile).toBeUndefined();
     for (const { name, description, customEnumId } of [declared, ...declared.parameters]) {
       expect(description, name).toMatch(/^.{1,255}$/);

@@ -1,6 +1,6 @@
 import { functionsPage, heading, paragraph, parametersPage, type Part } from "./pages";
 
-export const REGENERATE = "node scripts/write-reference.js";
+export const REGENERATE = "npm run reference";
 
 function markdownOf(parts: Part[]): string {
   const line = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;

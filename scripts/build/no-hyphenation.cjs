@@ -1,0 +1,2 @@
+// Stands in for each of Univer's hyphenation dictionaries; see webpack.config.js.
+module.exports = {};
