@@ -4,6 +4,7 @@ import webpack from "webpack";
 import { BUNDLES } from "../webpack.config.js";
 import { hostingUrl, writeAddinFiles } from "./build/addin-files.js";
 import { writeDeclarations } from "./build/declarations.js";
+import { writeExamples } from "./build/examples.js";
 import { writeHelp } from "./build/help.js";
 import { clearStamp, sourceDigest, writeStamp } from "./build/stamp.js";
 import { writeIfChanged } from "./files.js";
@@ -14,7 +15,7 @@ import { reportFailure } from "./run.js";
 /** Targets in the order they are built, each a list of steps. A step is given `{ target, url, dev }`. */
 const TARGETS = {
   library: [bundle, writeDeclarations],
-  cli: [bundle, () => chmodSync(inDist("cli/ypr.js"), 0o755)],
+  cli: [bundle, () => chmodSync(inDist("cli/ypr.js"), 0o755), writeExamples],
   addin: [bundle, writeAddinFiles, writeHelp],
   playground: [bundle],
 };

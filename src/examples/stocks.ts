@@ -9,6 +9,11 @@ const block = (values: Record<string, string | number>): Rows => [
   ...Object.entries(values),
 ];
 
+/** A block with some of its values replaced. */
+export function withValues(block: Rows, values: Record<string, string | number>): Rows {
+  return block.map(([label, value, ...rest]) => [label, values[label] ?? value, ...rest]);
+}
+
 /** Shamaskin (2018), Table 1.1. */
 const CRAPPIE = block({
   Linf: "uniform(300, 400)",

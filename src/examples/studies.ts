@@ -1,4 +1,4 @@
-import { EXAMPLE_STOCKS, type ExampleName, type Rows } from "./stocks";
+import { EXAMPLE_STOCKS, type ExampleName, type Rows, withValues } from "./stocks";
 
 /** What goes on a study's sheet. */
 export interface StudyDefinition {
@@ -13,10 +13,6 @@ export interface StudyDefinition {
   source?: string;
   /** Where our results differ from the source's, and why. */
   differences?: string[];
-}
-
-function withValues(block: Rows, values: Record<string, string | number>): Rows {
-  return block.map(([label, value, ...rest]) => [label, values[label] ?? value, ...rest]);
 }
 
 export const EXAMPLE_STUDIES: Record<ExampleName, StudyDefinition> = {

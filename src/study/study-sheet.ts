@@ -143,8 +143,10 @@ export function layOutStudy(
   definition: StudyDefinition,
 ): { sheet: Sheet; places: StudyPlaces } {
   const { systems, regulations, objectives, settings, source, differences = [] } = definition;
+  const hasLongText = systems.some(([, value]) => String(value).length > 60);
+  const valueWidth = hasLongText ? 50 : systems[0].length > 2 ? 19 : 27;
   const widths = isBlock(systems)
-    ? [25, systems[0].length > 2 ? 19 : 27, systems[0].length > 2 ? 19 : 14, 14, 15, 14, 14, 14]
+    ? [25, valueWidth, systems[0].length > 2 ? 19 : 14, 14, 15, 14, 14, 14]
     : [24, ...Array<number>(Math.max(systems[0].length - 1, regulations.length)).fill(15)];
   const sheet = new SheetBuilder(name, widths);
   sheet.title(definition.title);

@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { inDist } from "../../scripts/paths.js";
 import * as functions from "../../src/functions";
 import { findBlocks } from "../../src/study";
 import { EXAMPLE_NAMES } from "../../src/study/examples";
@@ -28,6 +30,12 @@ describe("ypr example and ypr recalc", () => {
       stderr: expect.stringContaining("exists"),
     });
     expect(read("murray-cod.xlsx")).toHaveLength(4);
+  });
+
+  it.each(EXAMPLE_NAMES)("the build holds the %s workbook, with live formulas and charts", (name) => {
+    const bytes = new Uint8Array(readFileSync(inDist("web/examples", `${name.replace(" ", "-")}.xlsx`)));
+    expect(cellsWhere(bytes, isYpr)).not.toEqual([]);
+    expect(readXlsx(bytes).sheets.flatMap(({ charts }) => charts)).not.toEqual([]);
   });
 
   it.each(EXAMPLE_NAMES)("%s follows a changed input", async (name) => {

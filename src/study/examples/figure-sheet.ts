@@ -27,7 +27,6 @@ export function columnOf(table: Area, column: number): Area {
 
 /** A teaching sheet with its own copy of an example's stock, on which its formulas draw. */
 export class FigureSheet extends SheetBuilder {
-  readonly rows: Rows;
   readonly system: System;
   /** The stock's address, once it is written. */
   stock = "";
@@ -36,9 +35,9 @@ export class FigureSheet extends SheetBuilder {
     name: string,
     private readonly example: ExampleName,
     widths = [25, ...Array<number>(6).fill(17)],
+    readonly rows: Rows = EXAMPLE_STOCKS[example],
   ) {
     super(name, widths);
-    this.rows = EXAMPLE_STOCKS[example];
     this.system = readStock(this.rows).systems[0];
   }
 

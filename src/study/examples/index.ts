@@ -1,4 +1,5 @@
 import type { Sheet } from "../../report/sheet";
+import { bassSheets } from "./bass";
 import { catfishSheets } from "./catfish";
 import { crappieSheets } from "./crappie";
 import { murrayCodSheets } from "./murray-cod";
@@ -7,14 +8,15 @@ import { type ExampleName, exampleStudy } from "./study";
 
 export * from "./study";
 
-const FIGURE_SHEETS: Partial<Record<ExampleName, () => Sheet[]>> = {
+const FIGURE_SHEETS: Record<ExampleName, () => Sheet[]> = {
   crappie: crappieSheets,
   paddlefish: paddlefishSheets,
   "murray cod": murrayCodSheets,
   catfish: catfishSheets,
+  bass: bassSheets,
 };
 
 /** The study, followed by sheets that rebuild its paper's figures. */
 export function exampleWorkbook(name: ExampleName): Sheet[] {
-  return [exampleStudy(name), ...(FIGURE_SHEETS[name]?.() ?? [])];
+  return [exampleStudy(name), ...FIGURE_SHEETS[name]()];
 }
