@@ -1,7 +1,15 @@
 import type { Position } from "../engine/errors";
 import type { Area } from "./address";
 import type { Chart, LinkedChart } from "./chart";
-import { type CellValue, type Look, type Sheet, type SheetCell, type StyleName, STYLES } from "./sheet";
+import {
+  type CellValue,
+  type Look,
+  pageOf,
+  type Sheet,
+  type SheetCell,
+  type StyleName,
+  STYLES,
+} from "./sheet";
 import { wrappedLines } from "./text-width";
 
 /** NaN and errors are written as the text "n/a". */
@@ -10,8 +18,6 @@ export type CellInput = CellValue | SheetCell | Error | undefined;
 const LINE_POINTS = 15;
 const CHART_ROWS = 20;
 const CHART_CHARACTERS = 90;
-/** A portrait page's height for each character of its width, once the sheet is scaled to fit across. */
-const PAGE_POINTS_PER_CHARACTER = 7;
 
 /** A format that shows about four significant digits of the largest of some values. */
 export function numberFormat(values: readonly unknown[]): string {
@@ -236,12 +242,8 @@ export class SheetBuilder {
   }
 
   private pageBreaks(): number[] {
-    const { rowHeights, columnWidths } = this.sheet;
-    const pagePoints =
-      Math.max(
-        95,
-        columnWidths.reduce((sum, width) => sum + width, 0),
-      ) * PAGE_POINTS_PER_CHARACTER;
+    const { rowHeights } = this.sheet;
+    const pagePoints = pageOf(this.sheet).points;
     const breaks: number[] = [];
     let row = 0;
     let used = 0;

@@ -210,6 +210,7 @@ test("for real lakes, each lake's own best rule and the cost of one rule agree w
     Math.max(...regulations.map((_, index) => mean(yields.map((row) => row[index])))),
     1e-9,
   );
+  expect(result.sensitivity.regression.entangled).toEqual(["log10 a", "b"]);
   expect(weighScores(result.sensitivity.baseline, [1])).toEqual(
     result.decision.rankings[0].expectedUtility.map((value) => expect.closeTo(value, 6)),
   );

@@ -38,9 +38,14 @@ export function tablePredictors(systems: readonly System[], known: readonly Pred
 export interface StandardisedRegression {
   predictors: string[];
   observations: number;
+  /** Predictors that the others nearly determine, so that their separate coefficients mean little. */
+  entangled: string[];
   /** Coefficients are SDs of the metric for each SD of the predictor. Metrics that never vary are left out. */
   responses: { metric: MetricName; coefficients: number[]; pValues: number[]; rSquared: number }[];
 }
+
+/** A variance inflation factor of 10, the usual warning level. */
+const MOST_EXPLAINED = 0.9;
 
 /** Regresses each metric on the parameters, system by system and pooled over regulations (Shamaskin 2018). */
 export function standardisedRegression(
@@ -65,9 +70,10 @@ export function standardisedRegression(
       },
     ];
   });
-  return {
-    predictors: used.map((index) => predictors[index].title),
-    observations: products.count,
-    responses,
-  };
+  const entangled = used.filter((index) => {
+    const others = used.filter((other) => other !== index);
+    return others.length > 0 && regressCrossProducts(products, others, index).rSquared > MOST_EXPLAINED;
+  });
+  const titles = (indices: number[]) => indices.map((index) => predictors[index].title);
+  return { predictors: titles(used), observations: products.count, entangled: titles(entangled), responses };
 }

@@ -14,6 +14,7 @@ import {
   describeSize,
   idleObjectivesSentence,
   warningsFor,
+  spoken,
 } from "./sentences";
 import { startReportSheet } from "./run-code";
 
@@ -147,7 +148,7 @@ export function describeWeightSwitch(
   side: "below" | "above",
   labels: readonly string[],
 ): string | undefined {
-  return point && `${side} ${formatPercent(point.share)}, ${labels[point.to]} is best`;
+  return point && `${side} ${formatPercent(point.share)}, ${spoken(labels[point.to])} is best`;
 }
 
 function writeWeightRanges(

@@ -10,7 +10,7 @@ import { type CellInput, numberFormat, type SheetBuilder } from "../../report/sh
 import type { Lakes } from "../run/lakes";
 import type { StudyResult } from "../run/run-study";
 import { MOST_CHARTED } from "./decision-sheet";
-import { counted, describeSize, points } from "./sentences";
+import { counted, describeSize, points, spoken } from "./sentences";
 import { startReportSheet } from "./run-code";
 
 function formatted(values: number[], format = numberFormat(values)): SheetCell[] {
@@ -67,14 +67,14 @@ export function singleRuleSentence({ study, decision }: StudyResult, lakes: Lake
   const { best, weights } = decision.rankings[scheme];
   const differing = choices.filter((choice) => choice !== best[0]).length;
   if (differing === 0)
-    return `${capitalise(study.labels[best[0]])} is also every lake's own best choice, so one rule costs nothing.`;
+    return `${capitalise(spoken(study.labels[best[0]]))} is also every lake's own best choice, so one rule costs nothing.`;
   const main = weights.indexOf(Math.max(...weights));
   const change = lakeByLake.values[main] / regionWide.values[main] - 1;
   const effect = Number.isFinite(change)
     ? `, and change ${decision.objectives[main].metric} by ${change >= 0 ? "+" : ""}${formatNumber(100 * change, 2)}%`
     : "";
   const gain = lakeByLake.utility - regionWide.utility;
-  return `${formatCount(differing)} of ${counted(choices.length, "lake")} would do better under another rule than ${study.labels[best[0]]}. Giving each its own would ${gain >= 0 ? "add" : "lose"} ${points(Math.abs(gain))} points of regional utility${effect}.`;
+  return `${formatCount(differing)} of ${counted(choices.length, "lake")} would do better under another rule than ${spoken(study.labels[best[0]])}. Giving each its own would ${gain >= 0 ? "add" : "lose"} ${points(Math.abs(gain))} points of regional utility${effect}.`;
 }
 
 function writeLakes(sheet: SheetBuilder, result: StudyResult, lakes: Lakes): void {

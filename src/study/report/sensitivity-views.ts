@@ -16,7 +16,7 @@ import { parameterUnit } from "../../inputs/stock/readings";
 import type { Chart, Series } from "../../report/chart";
 import type { Study } from "../read/read-study";
 import type { Sensitivity } from "../run/sensitivity";
-import { namesOf, points } from "./sentences";
+import { namesOf, points, spoken } from "./sentences";
 
 /* Each view of the sensitivity work as a chart and a sentence. The sheets and the pane show the same ones. */
 
@@ -49,8 +49,8 @@ export function tornadoView(
     .map(({ sweep }) => sweep.factor.title);
   const widest =
     bars[0]?.swing > 0
-      ? `The utility of ${labels[regulation]} depends most on ${bars[0].sweep.factor.title}.`
-      : `No input moves the utility of ${labels[regulation]}.`;
+      ? `The utility of ${spoken(labels[regulation])} depends most on ${bars[0].sweep.factor.title}.`
+      : `No input moves the utility of ${spoken(labels[regulation])}.`;
   return {
     bars,
     base,
@@ -59,7 +59,7 @@ export function tornadoView(
       kind: bars.every(({ low, high }) => (low.utility - base) * (high.utility - base) <= 0)
         ? "stacked bar"
         : "bar",
-      title: `What moves the utility of ${labels[regulation]}`,
+      title: `What moves the utility of ${spoken(labels[regulation])}`,
       xAxis: { title: "Input" },
       yAxis: { title: "Change in expected utility (points)" },
       series,
@@ -122,8 +122,8 @@ export function profileView(
     });
   const sentence =
     switches.length === 0
-      ? `${capitalise(labels[first])} is best across the range of ${factor.title} tried, ${axis.at(xs[0])} to ${axis.at(xs.at(-1)!)}.`
-      : `${capitalise(labels[first])} is best while ${sweep.axis === "percent change" ? "the change in " : ""}${factor.title} is below about ${axis.at(switches[0].x)}; ${switches.map((each, index) => `from ${index === 0 ? "there" : `about ${axis.at(each.x)}`}, ${labels[each.to]} is`).join("; ")}.`;
+      ? `${capitalise(spoken(labels[first]))} is best across the range of ${factor.title} tried, ${axis.at(xs[0])} to ${axis.at(xs.at(-1)!)}.`
+      : `${capitalise(spoken(labels[first]))} is best while ${sweep.axis === "percent change" ? "the change in " : ""}${factor.title} is below about ${axis.at(switches[0].x)}; ${switches.map((each, index) => `from ${index === 0 ? "there" : `about ${axis.at(each.x)}`}, ${spoken(labels[each.to])} is`).join("; ")}.`;
   return {
     chart: { ...chart, kind: "scatter", xAxis: { title: axis.title, ...roundedRange(xs[0], xs.at(-1)!) } },
     sentence,
@@ -138,13 +138,23 @@ function roundedRange(low: number, high: number): { min: number; max: number } {
   return { min: round(Math.floor(low / step)), max: round(Math.ceil(high / step)) };
 }
 
-export function regressionView({ predictors, responses }: StandardisedRegression): View {
+export function regressionView({ predictors, responses, entangled }: StandardisedRegression): View {
   const x = responses.map(({ metric }) => metric);
-  const strongest = responses.slice(0, 3).map(({ metric, coefficients }) => {
-    const size = Math.max(...coefficients.map(Math.abs));
-    const index = coefficients.findIndex((value) => Math.abs(value) === size);
-    return `${metric} ${coefficients[index] > 0 ? "rises" : "falls"} most with ${predictors[index]}`;
+  const strongest = responses.slice(0, 3).flatMap(({ metric, coefficients }) => {
+    const sizes = coefficients.map((value, index) =>
+      entangled.includes(predictors[index]) ? 0 : Math.abs(value),
+    );
+    const index = sizes.indexOf(Math.max(...sizes));
+    return sizes[index] > 0
+      ? [`${metric} ${coefficients[index] > 0 ? "rises" : "falls"} most with ${predictors[index]}`]
+      : [];
   });
+  const sentences = [
+    entangled.length > 0 &&
+      `The coefficients of ${listWords(entangled)} cannot be read apart, because they move almost in step with other inputs.`,
+    strongest.length > 0 &&
+      `${entangled.length > 0 ? `Among the rest, ${listWords(strongest)}` : capitalise(listWords(strongest))}.`,
+  ];
   const byPredictor = predictors.length > responses.length;
   const series = byPredictor
     ? responses.map(({ metric, coefficients }) => ({ name: metric, x: predictors, y: coefficients }))
@@ -161,7 +171,7 @@ export function regressionView({ predictors, responses }: StandardisedRegression
       yAxis: { title: "Standardised coefficient (SD per SD)" },
       series,
     },
-    sentence: `${capitalise(listWords(strongest))}.`,
+    sentence: sentences.filter(Boolean).join(" "),
   };
 }
 

@@ -18,9 +18,14 @@ export function points(value: number): string {
   return value !== 0 && Math.abs(value) < 0.095 ? formatNumber(value, 2) : value.toFixed(1);
 }
 
+/** A regulation as a sentence names it. Unquoted, "no limit is best" would say that none is. */
+export function spoken(label: string): string {
+  return label.startsWith("no ") ? `"${label}"` : label;
+}
+
 export function namesOf(regulations: readonly number[], labels: readonly string[], last = "and"): string {
   return listWords(
-    regulations.map((index) => labels[index]),
+    regulations.map((index) => spoken(labels[index])),
     last,
   );
 }
@@ -31,10 +36,10 @@ export function answerSentence(
 ): string {
   const utility = `an expected utility of ${expectedUtility[best[0]].toFixed(1)} out of 100`;
   if (labels.length === 1)
-    return `Only one regulation was tried, ${labels[0]}, so there is nothing to compare it with.`;
+    return `Only one regulation was tried, ${spoken(labels[0])}, so there is nothing to compare it with.`;
   if (best.length > 1) return `${capitalise(namesOf(best, labels))} tie for best, with ${utility}.`;
-  const ahead = lead ? `, ${points(lead.by)} points ahead of ${labels[lead.over]}` : "";
-  return `Best choice: ${labels[best[0]]}, with ${utility}${ahead}.`;
+  const ahead = lead ? `, ${points(lead.by)} points ahead of ${spoken(labels[lead.over])}` : "";
+  return `Best choice: ${spoken(labels[best[0]])}, with ${utility}${ahead}.`;
 }
 
 /** How sure the answer is; nothing where nothing is uncertain. */
@@ -52,7 +57,7 @@ export function warningsFor(ranking: Ranking, decision: Decision, labels: readon
   const warnings: string[] = [];
   if (decision.replicates > 1 && best.length === 1 && lead && isTooClose(ranking)) {
     warnings.push(
-      `${capitalise(labels[best[0]])} and ${labels[lead.over]} cannot be told apart: the gap of ${points(lead.by)} is within twice its Monte Carlo error of ${formatNumber(lead.standardError, 2)}. Run more replicates, or treat them as equally good.`,
+      `${capitalise(spoken(labels[best[0]]))} and ${spoken(labels[lead.over])} cannot be told apart: the gap of ${points(lead.by)} is within twice its Monte Carlo error of ${formatNumber(lead.standardError, 2)}. Run more replicates, or treat them as equally good.`,
     );
   }
   decision.objectives.forEach(({ metric, undefinedShare }, index) => {

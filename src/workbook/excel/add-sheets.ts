@@ -1,5 +1,5 @@
 import { messageOf } from "../../engine/errors";
-import { freeSheetNames, type Sheet } from "../../report/sheet";
+import { freeSheetNames, pageOf, type Sheet } from "../../report/sheet";
 import { addChart } from "./charts";
 import {
   errorCode,
@@ -36,10 +36,11 @@ function layoutSteps(worksheet: Excel.Worksheet, { columnWidths, rowHeights, mer
   ].map(smallStep);
 }
 
-function printSteps(worksheet: Excel.Worksheet, { pageBreaks }: Sheet): Step[] {
+function printSteps(worksheet: Excel.Worksheet, sheet: Sheet): Step[] {
   return [
+    () => (worksheet.pageLayout.orientation = pageOf(sheet).isLandscape ? "Landscape" : "Portrait"),
     () => (worksheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: ANY_NUMBER_OF_PAGES }),
-    ...pageBreaks.map((row) => () => worksheet.horizontalPageBreaks.add(worksheet.getCell(row, 0))),
+    ...sheet.pageBreaks.map((row) => () => worksheet.horizontalPageBreaks.add(worksheet.getCell(row, 0))),
   ].map(smallStep);
 }
 

@@ -1,5 +1,6 @@
 import { checkLimit } from "../../engine/limits";
 import { areaAddress, cellAddress } from "../../report/address";
+import { pageOf } from "../../report/sheet";
 import { type BookCell, type BookSheet, COLUMN_PADDING } from "./model";
 import { NAMESPACES } from "./package";
 import { SHEET_COLUMNS, SHEET_ROWS } from "./read-sheet";
@@ -83,7 +84,7 @@ export function sheetXml(sheet: BookSheet, context: SheetContext): string {
     tag("sheetData", {}, rowsXml(sheet, context)),
     list("mergeCells", merges, { count: merges.length }),
     '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.6" header="0.3" footer="0.3"/>',
-    '<pageSetup fitToHeight="0" orientation="portrait"/>',
+    tag("pageSetup", { fitToHeight: "0", orientation: pageOf(sheet).isLandscape ? "landscape" : "portrait" }),
     list("rowBreaks", breaks, { count: breaks.length, manualBreakCount: breaks.length }),
     context.drawingId ? tag("drawing", { "r:id": context.drawingId }) : "",
   ];
