@@ -97,7 +97,8 @@ function readGrowth(form: GrowthForm, read: Read, mm: number): Growth {
     return { form, Linf: multiply(read("Linf")!, mm), K: read("K")!, t0: read("t0") ?? 0 };
   const [intercept, slope] = [read("growth intercept")!, read("growth slope")!];
   if (form === "linear") return { form, intercept: multiply(intercept, mm), slope: multiply(slope, mm) };
-  return { form, intercept: multiply(power(10, intercept), mm), slope };
+  if (form === "power") return { form, intercept: multiply(power(10, intercept), mm), slope };
+  throw new NotCovered(`${form} growth`);
 }
 
 function readWeightCoefficient(read: Read): Value {
