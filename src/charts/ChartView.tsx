@@ -60,7 +60,7 @@ export function ChartView({
 
   useLayoutEffect(() => {
     const element = canvas.current!;
-    const { color: ink, fontFamily } = getComputedStyle(element);
+    const { color: ink, fontFamily } = getComputedStyle(element.parentElement!);
     const { clientWidth: width, clientHeight: height } = element.parentElement!;
     const config = chartConfig(chart, bands, { ink, fontFamily, width, height });
     if (drawing.current && (drawing.current.config as ChartConfiguration).type === config.type) {
@@ -77,7 +77,13 @@ export function ChartView({
   useEffect(() => {
     const observer = new ResizeObserver(redraw);
     observer.observe(canvas.current!.parentElement!);
+    // Forced colours replace the inherited one with no transition.
+    const palettes = ["(forced-colors: active)", "(prefers-color-scheme: dark)"].map((query) =>
+      matchMedia(query),
+    );
+    for (const palette of palettes) palette.addEventListener("change", redraw);
     return () => {
+      for (const palette of palettes) palette.removeEventListener("change", redraw);
       observer.disconnect();
       drawing.current?.destroy();
       drawing.current = null;

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { box, expectTidy, goTo, menu, press, rowAfter } from "./jobs-support";
+import { box, expectTidy, goTo, menu, press, problemsInEveryTheme, rowAfter } from "./support/pane";
 import { setUpPlayground } from "./support";
 
 const open = setUpPlayground();
@@ -29,7 +29,7 @@ test("sliders move the results, which follow the sheet and go into it as live fo
   await pane.getByRole("slider", { name: "Exploitation" }).press("End");
   await pane.getByText("below floor").waitFor();
   expect(await readout(0)).not.toBe(first);
-  await expectTidy(playground, "explore");
+  await expectTidy(playground);
   await box(playground, "Minimum length, typed (mm)").fill("280");
   await box(playground, "Exploitation, typed (%)").fill("40");
   await pane.getByText("below floor").waitFor({ state: "detached" });
@@ -39,10 +39,35 @@ test("sliders move the results, which follow the sheet and go into it as live fo
   const inSheet = async () => `${Number(Number((await rowAfter(playground, "yield"))[0]).toPrecision(3))} kg`;
   const before = await readout(0);
   await expect.poll(inSheet).toBe(before);
-  await playground.screenshot("explore-sheet");
   await playground.setCells("Lakes!G4", [[0.2]]);
   await expect.poll(() => readout(0)).not.toBe(before);
   await expect.poll(inSheet).toBe(await readout(0));
+});
+
+test("a slider's complaint can be read in every theme", async () => {
+  await box(playground, "Exploitation, typed (%)").fill("400");
+  await pane.getByText("Type a number from 0 to 90.").waitFor();
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
+  await box(playground, "Exploitation, typed (%)").fill("40");
+});
+
+test("a chart's ink turns black when a dark theme gives way to a white high-contrast palette", async () => {
+  const inkOf = (level) =>
+    pane
+      .locator("canvas")
+      .first()
+      .evaluate((canvas, level) => {
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        const isInk = (at) =>
+          data[at + 3] > 128 && [0, 1, 2].every((channel) => Math.abs(data[at + channel] - level) < 30);
+        return data.filter((_, at) => at % 4 === 0 && isInk(at)).length;
+      }, level);
+  await playground.page.emulateMedia({ colorScheme: "dark" });
+  await expect.poll(() => inkOf(255)).toBeGreaterThan(100);
+  await playground.page.emulateMedia({ colorScheme: "light", forcedColors: "active" });
+  await expect.poll(() => inkOf(255)).toBe(0);
+  expect(await inkOf(0)).toBeGreaterThan(100);
+  await playground.page.emulateMedia({ forcedColors: "none" });
 });
 
 test("exporting a continuous stock says that it is restated, and by how much", async () => {
@@ -53,7 +78,6 @@ test("exporting a continuous stock says that it is restated, and by how much", a
   const [annual] = await rowAfter(playground, "yield");
   expect(note).toContain(`${annual.toPrecision(3)} kg in the annual`);
   expect((await playground.readSheet()).formulas.flat().join()).not.toContain("YPR");
-  await playground.screenshot("plain-export-sheet");
 });
 
 test("a projection gives bands and the years of monitoring, and is written to a sheet", async () => {
@@ -64,7 +88,7 @@ test("a projection gives bands and the years of monitoring, and is written to a 
   await box(playground, "Regulation after").fill("700");
   await press(playground, "Project");
   await pane.getByText(/^In the long run yield.*years of monitoring/).waitFor();
-  await expectTidy(playground, "projection");
+  await expectTidy(playground);
   await press(playground, "Write it to a sheet");
   await expect.poll(() => playground.activeSheet()).toBe("Projection");
   await box(playground, "Years after").fill("15");

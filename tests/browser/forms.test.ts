@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./jobs-support";
+import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./support/pane";
 import { setUpPlayground } from "./support";
 
 const open = setUpPlayground();
@@ -72,7 +72,7 @@ test("a distribution is previewed, and written as one unknown for the region", a
     await box(playground, name).fill(text);
   await pane.getByText("The mean is 0.5").waitFor();
   await pane.getByRole("radio", { name: "One unknown for the region" }).check();
-  await expectTidy(playground, "forms-stock");
+  await expectTidy(playground);
   await press(playground, "Use it");
   await expect.poll(() => valueOf("M")).toBe("shared triangular(0.3, 0.4, 0.8)");
 });
@@ -82,7 +82,6 @@ test("changing to inches and pounds converts the study", async () => {
   const kilograms = await valueOf("yield (kg)");
   await menu(playground, "Length unit").selectOption("in");
   await menu(playground, "Weight unit").selectOption("lb");
-  await playground.screenshot("forms-units");
   await press(playground, "Convert the values");
   await expect.poll(() => valueOf("yield (lb)")).toBeCloseTo(kilograms / 0.45359237, 1);
   expect(await valueOf("regulation")).toBe(10);
@@ -96,7 +95,6 @@ test("regulations, objectives and settings are edited, and the live table follow
   await expect.poll(() => valueOf("regulation", 3)).toBe("protect 10-12");
   await expect.poll(() => valueOf("yield (lb)", 3)).toBeGreaterThan(0);
   await playground.select("A24");
-  await playground.screenshot("forms-sheet");
   await press(playground, "Remove regulation 10");
   await expect.poll(() => valueOf("yield (lb)", 3)).toBeFalsy();
 
@@ -105,7 +103,7 @@ test("regulations, objectives and settings are edited, and the live table follow
   await enter(playground, "Replicates", "many");
   await expect.poll(() => box(playground, "Replicates").getAttribute("aria-invalid")).toBe("true");
   expect([await valueOf("yield", 2), await valueOf("weight dispersion")]).toEqual([2, undefined]);
-  await expectTidy(playground, "forms-rest");
+  await expectTidy(playground);
   await enter(playground, "Replicates", "50");
 });
 

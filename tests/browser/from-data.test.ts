@@ -1,31 +1,35 @@
-import { expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { setUpPlayground } from "./support";
-import { studyPane } from "./study-support";
+import { goTo, problemsInEveryTheme } from "./support/pane";
 
 const open = setUpPlayground();
 
-async function start() {
-  const playground = await open({ pane: 320 });
-  const { pane } = playground;
-  await studyPane(playground).goTo("Start from fish data");
-  const press = (name) => pane.getByRole("button", { name, exact: true }).click();
-  const expectText = (pattern) => expect.poll(() => pane.innerText()).toMatch(pattern);
-  return { playground, pane, press, expectText };
-}
+let playground, pane;
+beforeAll(async () => {
+  playground = await open({ pane: 320 });
+  ({ pane } = playground);
+});
+
+const press = (name) => pane.getByRole("button", { name, exact: true }).click();
+const expectText = (pattern) => expect.poll(() => pane.innerText()).toMatch(pattern);
+const choose = (name, text) =>
+  pane
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text, "latin1") });
 
 const errorsIn = ({ cells }) => cells.flat().filter((cell) => cell?.error);
 
 test("simulated fish reach a charted answer and a study that runs, with nothing typed", async () => {
-  const { playground, pane, press, expectText } = await start();
-  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  await goTo(playground, "Start from fish data");
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
   await press("One lake");
   await expectText(/400 rows, in A5:E404 on Simulated fish/);
-  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
 
   await pane.getByRole("button", { name: "Next" }).press("Enter");
   await pane.getByRole("img", { name: "Maturity at length" }).waitFor();
   expect(await playground.page.evaluate(() => document.activeElement.textContent)).toMatch(/Step 3 of 5/);
-  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
 
   await press("Next");
   await expectText(/Fitted from age 2 \(the largest catch\)/);
@@ -33,13 +37,13 @@ test("simulated fish reach a charted answer and a study that runs, with nothing 
   await expectText(/Fitted from age 3 to/);
   await pane.getByRole("img", { name: "Catch curve" }).click({ position: { x: 75, y: 25 } });
   await expectText(/Fitted from age 2 to/);
-  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
 
   await press("Next");
   await expectText(/Greatest yield of these: \d+ mm minimum/);
   await press("Insert the sheets");
   await expectText(/Three sheets were added/);
-  expect(await studyPane(playground).problemsInEveryTheme()).toEqual([]);
+  expect(await problemsInEveryTheme(playground)).toEqual([]);
   await playground.ready();
   expect(await playground.activeSheet()).toBe("My answer");
   expect(await playground.formula("B4")).toMatch(/^=YPR\.YIELD\('My study'!/);
@@ -61,12 +65,15 @@ test("simulated fish reach a charted answer and a study that runs, with nothing 
   await expect.poll(() => playground.sheetNames(), { timeout: 90_000 }).toContain("Decision");
 });
 
+test("the choices are still there after another view", async () => {
+  await goTo(playground, "Start from fish data");
+  await expectText(/Step 5 of 5/);
+  await press("Previous");
+  await expectText(/Fitted from age 2 to/);
+});
+
 test("a file with only lakes, ages and lengths gets there too, once its bad cell is mended", async () => {
-  const { playground, pane, press, expectText } = await start();
-  const choose = (name, text) =>
-    pane
-      .locator("input[type=file]")
-      .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text, "latin1") });
+  await press("Use other fish");
   await choose("empty.csv", "");
   await expectText(/empty\.csv: The file is empty/);
 
@@ -95,16 +102,30 @@ test("a file with only lakes, ages and lengths gets there too, once its bad cell
   await pane.getByLabel("Method").selectOption({ label: "Regression" });
   await expectText(/Brûlé: Z \(.*\) is not above M/);
   await pane.getByLabel("Take fishing from").selectOption({ label: "An exploitation that I type" });
-  await pane.getByLabel("Exploitation (%)").fill("35");
+  await pane.getByRole("textbox", { name: "Exploitation" }).fill("35");
   await press("Next");
   await pane.getByLabel(/Limits to compare/).fill("none, 9, protect 9-11");
   await expectText(/log10 a and b are assumed/);
   await press("Insert the sheets");
   await expectText(/Three sheets were added/);
   await playground.ready();
-  expect(await playground.cells("My study!A7:A8")).toEqual([["Brûlé"], ["<b>"]]);
-  for (const sheet of ["My fits", "My study", "My answer"]) {
+  expect(await playground.cells("My study (2)!A7:A8")).toEqual([["Brûlé"], ["<b>"]]);
+  for (const sheet of ["My fits (2)", "My study (2)", "My answer (2)"]) {
     expect(errorsIn(await playground.readSheet(sheet))).toEqual([]);
   }
-  expect(await playground.cell("My answer!A4")).toBe("Yield (lb)");
+  expect(await playground.cell("My answer (2)!A4")).toBe("Yield (lb)");
+});
+
+test("an agency's own maturity codes are explained in the pane", async () => {
+  const fish = [1, 1, 2, 2, 2, 3, 3, 3, 4, 5, 6, 8].map(
+    (age, row) =>
+      `${age},${Math.round(350 * (1 - Math.exp(-0.35 * age))) + 3 * row},${["IMM", "MG", "MT"][[0, 0, 0, 1, 0, 2, 0, 1, 1, 2, 1, 2][row]]}`,
+  );
+  await press("Use other fish");
+  await choose("coded.csv", ["Age,TL (mm),Maturity", ...fish].join("\n"));
+  await expectText(/give every maturity code a meaning/);
+  for (const [code, label] of Object.entries({ IMM: "Immature", MG: "Mature", MT: "Mature" }))
+    await pane.getByRole("combobox", { name: code, exact: true }).selectOption({ label });
+  await press("Next");
+  await expectText(/Half mature \(mm\)/);
 });

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./jobs-support";
+import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./support/pane";
 import { setUpPlayground } from "./support";
 
 const open = setUpPlayground();
@@ -20,7 +20,7 @@ test("a 10 or a 12 inch limit: an answer in words, then a study with the same nu
   await pane.getByText("For yield, the 12 in minimum is better").waitFor();
   await pane.getByText("still from the made-up crappie lake").waitFor();
   await pane.getByRole("img", { name: "Yield against exploitation" }).waitFor();
-  await expectTidy(playground, "one-lake");
+  await expectTidy(playground);
   const shown = await pane
     .getByRole("row", { name: /^12 in/ })
     .getByRole("cell")
@@ -31,7 +31,6 @@ test("a 10 or a 12 inch limit: an answer in words, then a study with the same nu
   await pane.getByRole("heading", { name: "Study: My lake" }).waitFor();
   await playground.ready();
   expect((await rowAfter(playground, "yield (lb)"))[1].toPrecision(3)).toBe(shown);
-  await playground.screenshot("one-lake-sheet");
 });
 
 test("one rule for 25 lakes from a CSV file that lacks some columns", async () => {
@@ -60,14 +59,13 @@ test("one rule for 25 lakes from a CSV file that lacks some columns", async () =
   await enter(playground, "tmax", "10");
   await enter(playground, "u", "0.4");
   await pane.getByText(/Lac Pépin 4: K is -1.*Cell D5/).waitFor();
-  await expectTidy(playground, "many-lakes");
+  await expectTidy(playground);
 
   await choose(csv("0,3"));
   await pane.getByText("Lac Pépin 4").waitFor({ state: "detached" });
   await pane.getByRole("checkbox", { name: /^Big fish/ }).check();
   await press(playground, "Create the study");
   await pane.getByRole("heading", { name: "Study: Lakes study" }).waitFor();
-  await playground.screenshot("many-lakes-sheet");
   await press(playground, "Run");
   await expect.poll(() => playground.sheetNames(), { timeout: 60_000 }).toContain("Decision");
 });
@@ -83,7 +81,6 @@ test("the starter table is followed as it is filled in, and can be picked again 
   await pane.getByText("2 lakes in My lakes").waitFor();
   expect(await menu(playground, "Lengths and results are in").inputValue()).toBe("in");
   await press(playground, "Go to C7");
-  await playground.screenshot("many-lakes-starter");
   await playground.setCells("C7", [[0.3]]);
   await press(playground, "Use the selected table");
   await pane.getByText("Sardis:").waitFor({ state: "detached" });

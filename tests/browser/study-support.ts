@@ -3,16 +3,11 @@ import { EXAMPLE_STUDIES } from "../../src/examples/studies";
 import { cellAddress } from "../../src/report/address";
 import { layOutStudy } from "../../src/study/study-sheet";
 import type { Playground } from "./support";
+import { goTo, problemsInEveryTheme } from "./support/pane";
 
 export const QUICK = { replicates: 40, systems: 5, seed: 1, "sensitivity replicates": 4 };
 /** Takes minutes, so that a test can act while it runs. */
 export const LONG = { replicates: 100_000, systems: 10_000, seed: 1, "sensitivity replicates": 0 };
-
-const THEMES = {
-  dark: { colorScheme: "dark", forcedColors: "none" },
-  "high contrast": { colorScheme: "dark", forcedColors: "active" },
-  light: { colorScheme: "light", forcedColors: "none" },
-};
 
 /** Drives the pane's study view. */
 export function studyPane(playground: Playground) {
@@ -26,10 +21,7 @@ export function studyPane(playground: Playground) {
         .getByRole("table", { name })
         .locator("tbody tr")
         .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent))),
-    async goTo(view) {
-      await button("Go to").click();
-      await pane.getByRole("menuitem", { name: view }).click();
-    },
+    goTo: (view) => goTo(playground, view),
     /** Adds the crappie study with some parts replaced, and opens it in the study view. */
     async addStudy(name, changes = {}) {
       await playground.addSheet(
@@ -57,17 +49,7 @@ export function studyPane(playground: Playground) {
       await self.text(/^Written to/).waitFor();
       return (await playground.sheetNames()).slice(before.length);
     },
-    async problemsInEveryTheme() {
-      const problems = [];
-      for (const [theme, media] of Object.entries(THEMES)) {
-        await playground.page.emulateMedia(media);
-        await pane.locator(`[data-theme="${theme}"]`).waitFor();
-        // Colours are measured once their transitions end.
-        await playground.page.waitForTimeout(300);
-        problems.push(...(await playground.accessibilityProblems()).map((problem) => `${theme}: ${problem}`));
-      }
-      return problems;
-    },
+    problemsInEveryTheme: () => problemsInEveryTheme(playground),
   };
   return self;
 }

@@ -1,7 +1,6 @@
 import { tickStep } from "d3-array";
 import { Life, rateOfKind } from "../../engine/analysis/life";
 import { measure } from "../../engine/analysis/measure";
-import { formatNumber } from "../../engine/format";
 import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
 import { evenlySpaced } from "../../engine/numerics/search";
@@ -15,8 +14,8 @@ import type { Chart, Series } from "../../report/chart";
 import { shortest } from "../editing/expression-text";
 import { exploitationChart, isoplethCharts, sizeStructureChart } from "../figures";
 import { contourLine } from "../figures/isopleths";
-import { orGap } from "../figures/labels";
-import { inPercent } from "./percent-axis";
+import { formatAmount, orGap } from "../figures/labels";
+import { inPercent } from "../figures/percent-axis";
 
 /** Where the sliders stand. The limit is a minimum length in the stock's unit. */
 export interface Choice {
@@ -140,7 +139,7 @@ export class Explorer {
     return {
       readouts: metrics.map((metric, index) => ({
         metric,
-        value: Number.isFinite(values[index]) ? formatNumber(values[index], 3) : "none",
+        value: Number.isFinite(values[index]) ? formatAmount(values[index]) : "none",
         unit: metric === "SPR" ? "" : unitLabel(METRICS[metric], system.units, system.model),
       })),
       isBelowFloor: this.hasSpr ? values[1] < choice.sprFloor : undefined,

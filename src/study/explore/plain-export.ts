@@ -7,6 +7,7 @@ import { settleValues } from "../../engine/uncertainty/draw";
 import type { Range } from "../../inputs/cells";
 import { readSystems } from "../../inputs/stock/read-systems";
 import type { Sheet } from "../../report/sheet";
+import { formatAmount } from "../figures/labels";
 import { plainFormulaSheet } from "../plain-formulas";
 import { type Choice, rateOf, regulationOf } from "./explorer";
 
@@ -43,7 +44,7 @@ export function restatementNote(system: System, choice: Choice): string | undefi
   if (system.model !== "continuous") return undefined;
   const [annual] = readSystems(asAnnual(system, choice)).systems;
   const [before, after] = [system, annual].map((each) =>
-    formatNumber(measure(each, "yield", regulationOf(system, choice.limit))(rateOf(choice)), 3),
+    formatAmount(measure(each, "yield", regulationOf(system, choice.limit))(rateOf(choice))),
   );
   const unit = unitLabel(METRICS.yield, system.units, system.model);
   const [age, ownAge] = [annual, system].map((each) => settleValues(each)["recruit age"] ?? 0);

@@ -6,5 +6,6 @@ export {
   type TripMetric,
 } from "./curves";
 export { isoplethCharts, type IsoplethOptions } from "./isopleths";
-export { bandsChart, outlookSheet, outlookSummary, powerChart } from "./outlook";
+export { bandsChart, outlookSheet, powerChart } from "./outlook";
+export { outlookSummary } from "./outlook-summary";
 export { elasticityChart, sweepChart, type SweepOptions } from "./responses";

@@ -1,18 +1,19 @@
-import { capitalise, formatNumber, formatPercent } from "../../engine/format";
+import { capitalise, formatNumber } from "../../engine/format";
 import { formatCount } from "../../engine/limits";
-import { type Bands, directionOf, type Outlook } from "../../engine/projection/outlook";
+import { type Bands, type Outlook } from "../../engine/projection/outlook";
 import type { Recruitment } from "../../engine/projection/recruitment";
 import { type Regime, yearMetricUnit } from "../../engine/projection/schedule";
 import { describeRegulation } from "../../engine/regulation/regulation";
-import { displayName } from "../../engine/stock/system";
+import { displayName, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { describeRate } from "../../functions/cases";
 import type { Chart, Series } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
 import { orGap } from "./labels";
+import { outlookSummary } from "./outlook-summary";
 
-function describeRegime({ system }: Outlook, { regulation, rate }: Regime): string {
+export function describeRegime(system: System, { regulation, rate }: Regime): string {
   const rule = describeRegulation(regulation, system.units.length);
   return rate ? `${rule} at ${describeRate(rate)}` : rule;
 }
@@ -23,22 +24,6 @@ function describeRecruitment({ system }: Outlook, pattern: Recruitment): string 
   return pattern.kind === "strong at random"
     ? `strong ${pattern.times}x chance ${pattern.chance}`
     : pattern.kind;
-}
-
-/** The lasting effect and the years of monitoring that it takes to see, in two sentences. */
-export function outlookSummary(outlook: Outlook): string {
-  const { system, question, settled, power, yearsToDetect } = outlook;
-  const { metric } = question;
-  if (Number.isNaN(settled.before + settled.after))
-    return `${capitalise(metric)} is undefined before or after the change, so there is nothing to compare.`;
-  const direction = directionOf(settled);
-  if (direction === 0) return `The change has no lasting effect on ${metric}, so monitoring cannot show one.`;
-  const effect = `In the long run ${metric} ${direction > 0 ? "rises" : "falls"} from ${formatNumber(settled.before, 3)} to ${formatNumber(settled.after, 3)} (${yearMetricUnit(system, metric)}).`;
-  const years = (count: number) => `${count} ${count === 1 ? "year" : "years"}`;
-  const baseline = `Against ${years(question.yearsBefore)} of earlier data`;
-  return yearsToDetect
-    ? `${effect} ${baseline}, it takes ${years(yearsToDetect)} of monitoring for the chance of seeing that to reach ${formatPercent(question.power)} and stay there.`
-    : `${effect} ${baseline}, the chance of seeing that is ${formatPercent(power.at(-1)!)} after ${years(power.length)} of monitoring, short of ${formatPercent(question.power)}.`;
 }
 
 /** The median and the 5 to 95% band through the change, beside the median without it. */
@@ -84,7 +69,7 @@ export function outlookSheet(outlook: Outlook, name = "Projection"): Sheet {
   const sheet = new SheetBuilder(name, [24, ...Array<number>(7).fill(12)]);
   sheet.title(system.name ? `${system.name}: a change of regulation` : "A change of regulation");
   sheet.paragraph(
-    `From ${describeRegime(outlook, question.before)} to ${describeRegime(outlook, question.after)}.`,
+    `From ${describeRegime(system, question.before)} to ${describeRegime(system, question.after)}.`,
   );
   sheet.paragraph(outlookSummary(outlook), "answer");
   sheet.paragraph(

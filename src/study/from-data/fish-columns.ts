@@ -3,6 +3,7 @@
 import type { Cell, Range } from "../../inputs/cells";
 import { sheetAddress } from "../../report/address";
 import type { Columns, FishTable, Role } from "./fish-table";
+import { type OwnCode, restated } from "./own-codes";
 
 export interface FitArgument {
   cells: Range;
@@ -51,10 +52,10 @@ function withoutMales(mature: FitArgument, sexes: FitArgument): FitArgument {
 }
 
 /** `columns` must name the ages and the lengths. */
-export function fitArguments(table: FishTable, columns: Columns): FitArguments {
+export function fitArguments(table: FishTable, columns: Columns, explained: OwnCode[]): FitArguments {
   const of = (role: Role) => (columns[role] === undefined ? undefined : plain(table, columns[role]));
   const [ages, codes, sexes] = [of("age")!, of("mature"), of("sex")];
-  const mature = codes && keepingBlanks(codes);
+  const mature = codes && (explained.length > 0 ? restated(codes, explained) : keepingBlanks(codes));
   return {
     ages: keepingBlanks(ages),
     ageClasses: wholeYears(ages),

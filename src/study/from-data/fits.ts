@@ -11,6 +11,7 @@ import { fitSample, type Sample, sampleNotes } from "../../inputs/field-data/sam
 import { cellAddress } from "../../report/address";
 import { type FitArguments, fitArguments, isMale } from "./fish-columns";
 import { columnName, type Columns, distinctValues, type FishTable, type Role, ROLES } from "./fish-table";
+import type { OwnCode } from "./own-codes";
 
 /** A fit, or why there is none. */
 export interface Outcome<T> {
@@ -41,7 +42,7 @@ export interface FishFits {
   warnings: string[];
 }
 
-/** Positions are those of the sheet. */
+/** Positions are those of the sheet. There are neither fits nor problems while a code awaits its meaning. */
 export type FishCheck = { fits: FishFits; problems: [] } | { fits?: undefined; problems: InputError[] };
 
 const ARGUMENT_ROLES: Record<string, Role> = {
@@ -153,10 +154,11 @@ function tableWarnings(
 }
 
 /** Reads and fits the fish. A cell that cannot be read stops everything, so that no fit quietly goes missing. */
-export function checkFish(table: FishTable, columns: Columns): FishCheck {
+export function checkFish(table: FishTable, columns: Columns, codes: OwnCode[] = []): FishCheck {
   const unchosen = checkChoices(table, columns);
   if (unchosen) return { problems: [new InputError(unchosen)] };
-  const args = fitArguments(table, columns);
+  if (codes.some(({ meaning }) => !meaning)) return { problems: [] };
+  const args = fitArguments(table, columns, codes);
   try {
     const together = readSamples(args);
     const faults = Object.values(together).flatMap((samples) => samples?.[0].problem ?? []);

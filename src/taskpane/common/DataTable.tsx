@@ -1,6 +1,6 @@
 import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { formatNumber } from "../../engine/format";
+import { formatAmount } from "../../study/figures/labels";
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto", flexShrink: 0 },
@@ -29,7 +29,7 @@ export interface DataTableProps {
 }
 
 const shown = (cell: ReactNode) =>
-  typeof cell === "number" ? (Number.isFinite(cell) ? formatNumber(cell) : "–") : (cell ?? "–");
+  typeof cell === "number" ? (Number.isFinite(cell) ? formatAmount(cell, 4) : "–") : (cell ?? "–");
 
 export function DataTable({ label, headers, rows, marked, textColumns = 1 }: DataTableProps) {
   const styles = useStyles();

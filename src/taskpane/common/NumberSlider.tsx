@@ -8,7 +8,7 @@ const useStyles = makeStyles({
   box: { width: "88px", flexShrink: 0, "& input": { textAlign: "right" } },
   // Fluent marks every step, which turns a finely stepped rail into a dotted line.
   slider: { width: "100%", "& .fui-Slider__rail::before": { display: "none" } },
-  problem: { color: tokens.colorStatusDangerForeground1 },
+  problem: { color: tokens.colorPaletteRedForeground1 },
 });
 
 export interface NumberSliderProps {

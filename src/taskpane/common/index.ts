@@ -8,4 +8,4 @@ export { Hint, Page, Row, Section, Sentence, Stack } from "./Page";
 export { ProblemList } from "./ProblemList";
 export { SheetLink } from "./SheetLink";
 export { type Action, useAction } from "./useAction";
-export { useActiveGrid, useReading, useWorkbook } from "./workbook";
+export { addAndShow, useActiveGrid, useReading, useWorkbook } from "./workbook";

@@ -1,11 +1,19 @@
 import { createContext, useCallback, useContext, useEffect, useState } from "react";
 import { messageOf } from "../../engine/errors";
+import type { Sheet } from "../../report/sheet";
 import type { Grid, LiveWorkbook } from "../../workbook/workbook";
 
 export const WorkbookContext = createContext<LiveWorkbook | null>(null);
 
 export function useWorkbook(): LiveWorkbook {
   return useContext(WorkbookContext)!;
+}
+
+/** Adds the sheets, shows the first and returns the name that it was given. */
+export async function addAndShow(workbook: LiveWorkbook, ...sheets: Sheet[]): Promise<string> {
+  const [name] = await workbook.addSheets(sheets);
+  await workbook.select(name);
+  return name;
 }
 
 const QUIET_MILLISECONDS = 100;

@@ -6,6 +6,7 @@ import { type Area, areaAddress } from "../../report/address";
 import { exampleDiagramSheet } from "../../study/diagram/example-sheet";
 import { findDiagram } from "../../study/diagram/find-diagram";
 import {
+  addAndShow,
   Busy,
   EmptyState,
   Hint,
@@ -32,8 +33,7 @@ export function DiagramView() {
 
   const action = useAction((task: () => Promise<void>) => task());
   const insertExample = async () => {
-    const [name] = await workbook.addSheets([exampleDiagramSheet()]);
-    await workbook.select(name);
+    await addAndShow(workbook, exampleDiagramSheet());
   };
   const readSelection = async () => {
     const { sheet, origin, cells } = await workbook.readSelection();
@@ -49,7 +49,7 @@ export function DiagramView() {
       >
         Insert the example
       </Button>
-      <Button onClick={() => action.run(readSelection)}>Use my selection</Button>
+      <Button onClick={() => action.run(readSelection)}>Use the selected cells</Button>
       {within && <Button onClick={() => setSelected(undefined)}>Use the whole sheet</Button>}
     </Row>
   );

@@ -8,8 +8,8 @@ import { type Choice, type Exploration, Explorer, MOST_EXPLOITATION } from "../.
 import { plainExport, restatementNote } from "../../study/explore/plain-export";
 import { Figure, Hint, Notice, NumberSlider, Page, Section, VIEW_NAMES } from "../common";
 import { attempt } from "../common/attempt";
-import { AddSheetButton } from "./AddSheetButton";
-import { type PickedStock, StockPicker } from "./StockPicker";
+import { AddSheetButton } from "../common/AddSheetButton";
+import { type PickedStock, StockPicker } from "../forms/StockPicker";
 
 const useStyles = makeStyles({
   scene: { display: "flex", flexDirection: "column", gap: "8px" },
@@ -65,7 +65,10 @@ const Charts = memo(function Charts({ charts }: { charts: Chart[] }) {
 function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) {
   const styles = useStyles();
   const { system, limits } = explorer;
-  const [choice, setChoice] = useState(explorer.start);
+  const [choice, setChoice] = useState({
+    ...explorer.start,
+    sprFloor: stock.sprFloor ?? explorer.start.sprFloor,
+  });
   const change = (part: Partial<Choice>) => setChoice({ ...choice, ...part });
   const drawn = useDeferredValue(choice);
   const { value: view, error } = useMemo(() => attempt(() => explorer.at(drawn)), [explorer, drawn]);
@@ -101,9 +104,9 @@ function Scene({ stock, explorer }: { stock: PickedStock; explorer: Explorer }) 
         {explorer.hasSpr ? (
           <NumberSlider
             label="SPR floor"
-            min={0.05}
-            max={0.8}
-            step={0.05}
+            min={0}
+            max={1}
+            step={0.01}
             value={choice.sprFloor}
             onChange={(sprFloor) => change({ sprFloor })}
           />
@@ -138,7 +141,7 @@ function Exploring({ stock }: { stock: PickedStock }) {
   const system = stock.read.systems[stock.lake];
   const { value: explorer, error } = useMemo(() => attempt(() => new Explorer(system)), [system]);
   if (!explorer) return <Notice intent="warning">{error}</Notice>;
-  return <Scene key={stock.id} {...{ stock, explorer }} />;
+  return <Scene key={`${stock.id} ${stock.sprFloor}`} {...{ stock, explorer }} />;
 }
 
 export function ExploreView() {

@@ -1,5 +1,5 @@
 import { formatCount } from "../../engine/limits";
-import { DraftBox, MenuBox } from "./controls";
+import { DraftBox, MenuBox } from "../common/controls";
 
 const MOST_LISTED = 500;
 

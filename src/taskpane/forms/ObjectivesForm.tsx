@@ -22,7 +22,7 @@ import {
 } from "../../study/editing/objectives";
 import { EmptyState, Hint } from "../common";
 import { attempt } from "../common/attempt";
-import { Card, MenuBox, RemoveButton } from "./controls";
+import { Card, MenuBox, RemoveButton } from "../common/controls";
 import { SearchList } from "./SearchList";
 import { CellBox, useEdit, useStudy } from "./useEdit";
 

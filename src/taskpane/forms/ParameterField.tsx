@@ -4,7 +4,7 @@ import { type Entry, shownText } from "../../study/editing/edit";
 import { setStockValue } from "../../study/editing/stock-edits";
 import { isGiven, rivalsOf, type StockField, type StockValue } from "../../study/editing/stock-fields";
 import { Stack } from "../common";
-import { LabelMenu } from "./controls";
+import { LabelMenu } from "../common/controls";
 import { UncertaintyForm } from "./UncertaintyForm";
 import { CellBox } from "./useEdit";
 

@@ -4,7 +4,7 @@ import { useState } from "react";
 import type { LengthContext } from "../../inputs/regulations";
 import { explainRegulation } from "../../study/editing/regulations";
 import { Hint, Row } from "../common";
-import { RemoveButton, TextBox } from "./controls";
+import { RemoveButton, TextBox } from "../common/controls";
 
 const SLOTS = { in: "12-15", cm: "30-38", mm: "305-381" };
 

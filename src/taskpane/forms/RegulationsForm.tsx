@@ -3,7 +3,7 @@ import { useMemo } from "react";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import { shownText } from "../../study/editing/edit";
 import { explainRegulation, regulationCells, setRegulation } from "../../study/editing/regulations";
-import { RemoveButton } from "./controls";
+import { RemoveButton } from "../common/controls";
 import { RegulationHint } from "./RegulationList";
 import { CellBox, useEdit, useStudy } from "./useEdit";
 

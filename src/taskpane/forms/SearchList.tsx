@@ -2,7 +2,7 @@ import { Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-co
 import { AddRegular } from "@fluentui/react-icons";
 import { useState } from "react";
 import { Hint, Row } from "../common";
-import { Card, RemoveButton, TextBox } from "./controls";
+import { Card, RemoveButton, TextBox } from "../common/controls";
 
 const useStyles = makeStyles({
   list: { margin: 0, padding: 0, listStyleType: "none", maxHeight: "260px", overflowY: "auto" },

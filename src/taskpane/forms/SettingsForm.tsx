@@ -1,6 +1,6 @@
 import { capitalise } from "../../engine/format";
 import { setSetting, settingFields } from "../../study/editing/settings";
-import { MenuBox } from "./controls";
+import { MenuBox } from "../common/controls";
 import { CellBox, useEdit, useStudy } from "./useEdit";
 
 export function SettingsForm() {

@@ -6,10 +6,10 @@ import { StockCells } from "../../study/editing/stock-cells";
 import { setStockValue } from "../../study/editing/stock-edits";
 import { stockForm } from "../../study/editing/stock-fields";
 import { studyWithTwoSexes } from "../../study/editing/two-sexes";
-import { EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common";
+import { addAndShow, EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common";
 import { attempt } from "../common/attempt";
-import { MenuBox } from "./controls";
-import { editsFinished } from "./edit-queue";
+import { MenuBox } from "../common/controls";
+import { editsFinished } from "../common/edit-queue";
 import { LakeMenu } from "./LakeMenu";
 import { ParameterField } from "./ParameterField";
 import { SearchList } from "./SearchList";
@@ -123,8 +123,7 @@ function TwoSexes() {
   const { sheet } = useStudy().grid;
   const copy = useAction(async () => {
     await editsFinished();
-    const [name] = await workbook.addSheets([studyWithTwoSexes(await workbook.readSheet(sheet), sheet)]);
-    await workbook.select(name);
+    await addAndShow(workbook, studyWithTwoSexes(await workbook.readSheet(sheet), sheet));
   });
   return (
     <div>

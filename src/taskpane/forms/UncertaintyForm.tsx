@@ -15,7 +15,7 @@ import {
 } from "../../study/editing/uncertainty";
 import { Figure, Notice, Row } from "../common";
 import { attempt } from "../common/attempt";
-import { Card, MenuBox, TextBox } from "./controls";
+import { Card, MenuBox, TextBox } from "../common/controls";
 import { useEdit } from "./useEdit";
 
 const FAMILY_NAMES = Object.fromEntries(

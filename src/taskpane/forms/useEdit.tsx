@@ -13,8 +13,8 @@ import type { Cell } from "../../inputs/cells";
 import type { StudyCheck } from "../../study/read/read-study";
 import type { Grid } from "../../workbook/workbook";
 import { Notice, useActiveGrid, useWorkbook } from "../common";
-import { DraftBox, type DraftBoxProps } from "./controls";
-import { inTurn } from "./edit-queue";
+import { DraftBox, type DraftBoxProps } from "../common/controls";
+import { inTurn } from "../common/edit-queue";
 
 export const StudyContext = createContext<{ grid: Grid; check: StudyCheck } | null>(null);
 

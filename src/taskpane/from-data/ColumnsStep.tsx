@@ -9,16 +9,26 @@ import {
   type Role,
 } from "../../study/from-data/fish-table";
 import type { FishCheck } from "../../study/from-data/fits";
+import type { Meaning, OwnCode } from "../../study/from-data/own-codes";
 import { Hint, Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
-import { ChoiceField, Pair } from "./fields";
+import { Card, ChoiceBox, Pair } from "../common/controls";
 import { Step, type StepProps } from "./Step";
+
+const UNCHOSEN: [undefined, string] = [undefined, "Choose…"];
+const MEANINGS: [Meaning, string][] = [
+  ["mature", "Mature"],
+  ["immature", "Immature"],
+  ["left out", "Not known"],
+];
 
 interface ColumnsStepProps extends StepProps {
   table: FishTable;
   notes: string[];
   columns: Columns;
   units: GuessedUnits;
+  codes: OwnCode[];
   check: FishCheck;
+  onMeaning(code: string, meaning: Meaning): void;
   onColumns(change: Columns): void;
   onUnits(change: GuessedUnits): void;
 }
@@ -28,13 +38,16 @@ export function ColumnsStep({
   notes,
   columns,
   units,
+  codes,
   check,
+  onMeaning,
   onColumns,
   onUnits,
   ...stepProps
 }: ColumnsStepProps) {
   const column = (role: Role, label: string, none = "None", hint?: string) => (
-    <ChoiceField
+    <ChoiceBox
+      wide
       {...{ label, hint }}
       value={columns[role]}
       options={[
@@ -45,11 +58,12 @@ export function ColumnsStep({
     />
   );
   const unit = (measure: keyof GuessedUnits, label: string) => (
-    <ChoiceField<string | undefined>
+    <ChoiceBox<string | undefined>
+      wide
       label={label}
       value={units[measure]}
       options={[
-        ...(units[measure] ? [] : [[undefined, "Choose…"] as [undefined, string]]),
+        ...(units[measure] ? [] : [UNCHOSEN]),
         ...WORD_PARAMETERS[`${measure} unit`].choices.map((each): [string, string] => [each, each]),
       ]}
       onChange={(chosen) => onUnits({ [measure]: chosen })}
@@ -75,11 +89,26 @@ export function ColumnsStep({
           {unit("weight", "Weight unit")}
         </Pair>
         {column("mature", "Mature or not")}
+        {codes.length > 0 && (
+          <Card name="Maturity codes">
+            <Sentence>Say what each of your maturity codes means.</Sentence>
+            {codes.map(({ code, written, meaning }) => (
+              <ChoiceBox<Meaning | undefined>
+                key={code}
+                label={written}
+                value={meaning}
+                options={meaning ? MEANINGS : [UNCHOSEN, ...MEANINGS]}
+                onChange={(chosen) => onMeaning(code, chosen!)}
+              />
+            ))}
+          </Card>
+        )}
         {columns.mature !== undefined &&
           column("sex", "Sex", "None", "If given, males are left out of the maturity curve.")}
         {column("lake", "Lake", "None: fit all the fish together")}
       </Stack>
       <ProblemList sheet={table.sheet} items={check.problems} />
+      {codes.some(({ meaning }) => !meaning) && <Hint>To go on, give every maturity code a meaning.</Hint>}
       {check.problems.some(({ position }) => position) && (
         <Hint>
           Correct the sheet, and this page follows. To go on without weight, maturity or lake, set it to None.

@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useMemo } from "react";
 import type { Units } from "../../engine/units";
 import { type Form, suggestedForm } from "../../study/from-data/assumptions";
 import {
@@ -9,24 +9,38 @@ import {
   guessUnits,
 } from "../../study/from-data/fish-table";
 import { checkFish, type LakeFits } from "../../study/from-data/fits";
+import { type Meaning, ownCodes } from "../../study/from-data/own-codes";
+import { useRemembered } from "../common/useRemembered";
 import { ColumnsStep } from "./ColumnsStep";
 import { FitsStep } from "./FitsStep";
 import { LimitsStep } from "./LimitsStep";
 import { MortalityStep } from "./MortalityStep";
 import type { StepProps } from "./Step";
 
+interface FishFlowProps extends StepProps {
+  /** The choices made are remembered under this name. */
+  id: string;
+  table: FishTable;
+  notes: string[];
+}
+
 /** The steps that follow the choice of a table. State holds only what the user changed; the rest follows the fish. */
-export function FishFlow({ table, notes, step, onStep }: StepProps & { table: FishTable; notes: string[] }) {
-  const [chosenColumns, setColumns] = useState<Columns>({});
-  const [chosenUnits, setUnits] = useState<GuessedUnits>({});
-  const [typedByUnits, setTyped] = useState<Record<string, Partial<Form>>>({});
-  const [lakeName, setLakeName] = useState<LakeFits["name"]>();
+export function FishFlow({ id, table, notes, step, onStep }: FishFlowProps) {
+  const [chosenColumns, setColumns] = useRemembered<Columns>(`${id} columns`, {});
+  const [chosenUnits, setUnits] = useRemembered<GuessedUnits>(`${id} units`, {});
+  const [meanings, setMeanings] = useRemembered(`${id} codes`, new Map<string, Meaning>());
+  const [typedByUnits, setTyped] = useRemembered<Record<string, Partial<Form>>>(`${id} typed`, {});
+  const [lakeName, setLakeName] = useRemembered<LakeFits["name"]>(`${id} lake`, undefined);
 
   const columns = useMemo(() => {
     const all = { ...guessColumns(table), ...chosenColumns };
     return all.mature === undefined ? { ...all, sex: undefined } : all;
   }, [table, chosenColumns]);
-  const check = useMemo(() => checkFish(table, columns), [table, columns]);
+  const codes = useMemo(
+    () => (columns.mature === undefined ? [] : ownCodes(table, columns.mature, meanings)),
+    [table, columns, meanings],
+  );
+  const check = useMemo(() => checkFish(table, columns, codes), [table, columns, codes]);
   const units = useMemo(() => {
     const known = { ...guessUnits(table, columns), ...chosenUnits };
     // With no weights, the unit is only that of the results.
@@ -47,9 +61,13 @@ export function FishFlow({ table, notes, step, onStep }: StepProps & { table: Fi
   if (step === 1 || !fits || !form) {
     return (
       <ColumnsStep
-        {...{ table, notes, columns, units, check, onStep }}
+        {...{ table, notes, columns, units, codes, check, onStep }}
         step={1}
-        onColumns={(change) => setColumns({ ...chosenColumns, ...change })}
+        onColumns={(change) => {
+          setColumns({ ...chosenColumns, ...change });
+          if ("mature" in change) setMeanings(new Map());
+        }}
+        onMeaning={(code, meaning) => setMeanings(new Map(meanings).set(code, meaning))}
         onUnits={(change) => setUnits({ ...chosenUnits, ...change })}
       />
     );

@@ -4,7 +4,7 @@ import type { Estimate } from "../../engine/numerics/least-squares";
 import type { Chart } from "../../report/chart";
 import type { LakeFits, Outcome } from "../../study/from-data/fits";
 import { DataTable, Figure, Hint, Notice, Stack } from "../common";
-import { ChoiceField } from "./fields";
+import { ChoiceBox } from "../common/controls";
 
 interface FitFigureProps<T> {
   chart: Chart;
@@ -68,5 +68,5 @@ export function LakePicker({
     each,
     [each.name, remark(each)].filter((part) => part !== "").join(": "),
   ]);
-  return <ChoiceField label="Lake shown" value={lake} options={options} onChange={onLake} />;
+  return <ChoiceBox wide label="Lake shown" value={lake} options={options} onChange={onLake} />;
 }

@@ -4,7 +4,7 @@ import { growthChart, maturityChart, weightChart } from "../../study/from-data/f
 import type { FishFits, LakeFits } from "../../study/from-data/fits";
 import { Hint, Notice, Sentence, Stack } from "../common";
 import { attempt } from "../common/attempt";
-import { Pair, TextField } from "./fields";
+import { Pair, TextBox } from "../common/controls";
 import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
 import { Step, type StepProps } from "./Step";
 
@@ -74,8 +74,8 @@ export function FitsStep({
             {units.weight}).
           </Sentence>
           <Pair>
-            <TextField label="log10 a" value={form.log10A} onChange={(log10A) => onForm({ log10A })} />
-            <TextField label="b" value={form.b} onChange={(b) => onForm({ b })} />
+            <TextBox wide label="log10 a" value={form.log10A} onChange={(log10A) => onForm({ log10A })} />
+            <TextBox wide label="b" value={form.b} onChange={(b) => onForm({ b })} />
           </Pair>
           <Hint>
             The suggested values are for a fish of ordinary shape: good enough to rank limits, but not to
@@ -96,7 +96,8 @@ export function FitsStep({
           <Sentence>
             <strong>No maturity curve.</strong> You can go on without one, but there will be no SPR.
           </Sentence>
-          <TextField
+          <TextBox
+            wide
             label={`Length at maturity (${units.length}), if known`}
             value={form.maturityLength}
             onChange={(maturityLength) => onForm({ maturityLength })}

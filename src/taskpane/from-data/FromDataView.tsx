@@ -1,15 +1,19 @@
-import { Button } from "@fluentui/react-components";
-import { useCallback, useMemo, useState } from "react";
+import { Button, Link } from "@fluentui/react-components";
+import { useCallback, useMemo } from "react";
 import { findFishTable } from "../../study/from-data/fish-table";
 import type { LiveWorkbook } from "../../workbook/workbook";
-import { Busy, Notice, Page, useReading } from "../common";
+import { Busy, Notice, Page, useReading, VIEW_NAMES } from "../common";
 import { attempt } from "../common/attempt";
+import { useRemembered } from "../common/useRemembered";
 import { FishFlow } from "./FishFlow";
 import { type Source, SourceStep } from "./SourceStep";
 import type { StepProps } from "./Step";
 
+/** Each new choice of fish has its own turn, and so starts afresh. */
+type Chosen = Source & { turn: number };
+
 /** Reads the fish, and again after each edit. */
-function Fish({ source: { sheet, area, notes = [] }, ...stepProps }: StepProps & { source: Source }) {
+function Fish({ source: { sheet, area, notes = [], turn }, ...stepProps }: StepProps & { source: Chosen }) {
   const read = useCallback((workbook: LiveWorkbook) => workbook.readSheet(sheet), [sheet]);
   const { value: grid, error: readError } = useReading(read);
   // Showing another sheet counts as a change too, and must not fit everything again.
@@ -18,6 +22,7 @@ function Fish({ source: { sheet, area, notes = [] }, ...stepProps }: StepProps &
     () => attempt(() => (contents ? findFishTable(sheet, JSON.parse(contents), area) : undefined)),
     [contents, sheet, area],
   );
+  const id = `fish ${turn} ${table?.headings.join()}`;
   return (
     <>
       <Notice
@@ -27,20 +32,33 @@ function Fish({ source: { sheet, area, notes = [] }, ...stepProps }: StepProps &
         {readError ?? error}
       </Notice>
       {!grid && !readError && <Busy label="Reading the fish…" />}
-      {table && <FishFlow key={table.headings.join()} {...{ table, notes }} {...stepProps} />}
+      {table && <FishFlow key={id} {...{ id, table, notes }} {...stepProps} />}
     </>
   );
 }
 
 export function FromDataView() {
-  const [source, setSource] = useState<Source>();
-  const [step, setStep] = useState(0);
+  const [source, setSource] = useRemembered<Chosen | undefined>("fish", undefined);
+  const [step, setStep] = useRemembered("step for fish", 0);
   const choose = (chosen: Source) => {
-    setSource(chosen);
+    setSource({ ...chosen, turn: (source?.turn ?? 0) + 1 });
     setStep(1);
   };
   return (
-    <Page title="Start from fish data">
+    <Page
+      title={VIEW_NAMES["from-data"]}
+      intro={
+        source &&
+        step > 0 && (
+          <>
+            From {source.sheet}.{" "}
+            <Link inline onClick={() => setStep(0)}>
+              Use other fish
+            </Link>
+          </>
+        )
+      }
+    >
       {source && step > 0 ? (
         <Fish source={source} step={step} onStep={setStep} />
       ) : (

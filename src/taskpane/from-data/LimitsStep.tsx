@@ -19,7 +19,7 @@ import {
   useWorkbook,
 } from "../common";
 import { attempt } from "../common/attempt";
-import { TextField } from "./fields";
+import { TextBox } from "../common/controls";
 import type { FormStepProps } from "./FitsStep";
 import { Step } from "./Step";
 
@@ -72,7 +72,8 @@ export function LimitsStep({ fits, units, form, onForm, ...stepProps }: FormStep
 
   return (
     <Step {...stepProps} next={next}>
-      <TextField
+      <TextBox
+        wide
         label={`Limits to compare (${units.length})`}
         hint="Minimum lengths with commas between. You can also write none, or a slot such as protect 12-15 in."
         value={form.regulations}

@@ -7,7 +7,7 @@ import { catchCurveOf, type LakeFits } from "../../study/from-data/fits";
 import { estimateM, OFFERED_ESTIMATORS, ratesOfLakes } from "../../study/from-data/mortality";
 import { DataTable, Hint, Notice, ProblemList, Section } from "../common";
 import { attempt } from "../common/attempt";
-import { ChoiceField, Pair, TextField } from "./fields";
+import { ChoiceBox, Pair, TextBox } from "../common/controls";
 import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
 import type { FormStepProps } from "./FitsStep";
 import { Step } from "./Step";
@@ -39,20 +39,23 @@ function CatchCurve({ fits, form, onForm, lake }: PartProps) {
     >
       <Hint>Start at the youngest age that the gear catches fully. Clicking a point does so.</Hint>
       <Pair>
-        <ChoiceField
+        <ChoiceBox
+          wide
           label="First age"
           value={form.firstAge}
           options={options("Largest catch", isBeforeLast)}
           onChange={(firstAge) => onForm({ firstAge })}
         />
-        <ChoiceField
+        <ChoiceBox
+          wide
           label="Last age"
           value={form.lastAge}
           options={options("Oldest", (age) => age > (form.firstAge ?? 0))}
           onChange={(lastAge) => onForm({ lastAge })}
         />
       </Pair>
-      <ChoiceField
+      <ChoiceBox
+        wide
         label="Method"
         value={form.method}
         options={CATCH_CURVE_METHODS.map((method): [Form["method"], string] => [method, capitalise(method)])}
@@ -70,13 +73,15 @@ function NaturalMortality({ units, form, onForm, lake }: PartProps) {
   const source = OFFERED_ESTIMATORS.find(({ name }) => name === form.estimator)?.source;
   return (
     <Section title="Natural mortality">
-      <TextField
+      <TextBox
+        wide
         label="Oldest age (years)"
         hint="Suggested from your oldest fish. Raise it if the species lives longer where fishing is light."
         value={form.tmax}
         onChange={(tmax) => onForm({ tmax })}
       />
-      <ChoiceField
+      <ChoiceBox
+        wide
         label="M (per year)"
         hint={source && `${source}. Estimators disagree, so try more than one.`}
         value={form.estimator}
@@ -84,7 +89,8 @@ function NaturalMortality({ units, form, onForm, lake }: PartProps) {
         onChange={(estimator) => onForm({ estimator })}
       />
       {form.estimator === TYPED && (
-        <TextField
+        <TextBox
+          wide
           label="My M (per year)"
           hint="The instantaneous rate, such as 0.3."
           value={form.M}
@@ -112,7 +118,8 @@ export function MortalityStep({ step, onStep, onLake, ...part }: FormStepProps &
         remark={(each) => (blocked.some((rate) => rate.lake === each) ? "left out" : "")}
       />
       <Section title="Fishing">
-        <ChoiceField<Form["fishing"]>
+        <ChoiceBox<Form["fishing"]>
+          wide
           label="Take fishing from"
           value={form.fishing}
           options={[
@@ -122,8 +129,10 @@ export function MortalityStep({ step, onStep, onLake, ...part }: FormStepProps &
           onChange={(fishing) => onForm({ fishing })}
         />
         {form.fishing === TYPED ? (
-          <TextField
-            label="Exploitation (%)"
+          <TextBox
+            wide
+            label="Exploitation"
+            unit="%"
             hint="The percentage of legal fish harvested in a year, such as 30."
             value={form.u}
             onChange={(u) => onForm({ u })}

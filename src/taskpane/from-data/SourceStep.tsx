@@ -1,11 +1,12 @@
 import { Button } from "@fluentui/react-components";
-import { useRef } from "react";
+import { TableRegular } from "@fluentui/react-icons";
 import type { Area } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { fileSheet } from "../../study/from-data/file-sheet";
 import { findFishTable } from "../../study/from-data/fish-table";
 import { SAMPLE_LAKES, sampleFishSheet } from "../../study/from-data/sample-fish";
-import { Busy, Hint, Notice, Row, Sentence, Stack, useAction, useWorkbook } from "../common";
+import { addAndShow, Busy, Hint, Notice, Row, Sentence, Stack, useAction, useWorkbook } from "../common";
+import { type TableFile, TableFileButton } from "../common/TableFileButton";
 import { Step, type StepProps } from "./Step";
 
 /** Where the fish are. */
@@ -19,7 +20,6 @@ export interface Source {
 
 export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(source: Source): void }) {
   const workbook = useWorkbook();
-  const picker = useRef<HTMLInputElement>(null);
   const choose = useAction(async (find: () => Promise<Source>) => onChoose(await find()));
 
   const selection = async (): Promise<Source> => {
@@ -29,16 +29,10 @@ export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(so
     findFishTable(sheet, (await workbook.readSheet(sheet)).cells, area);
     return { sheet, area };
   };
-  const added = async (sheet: Sheet): Promise<Source> => {
-    const [name] = await workbook.addSheets([sheet]);
-    await workbook.select(name);
-    return { sheet: name };
-  };
-  const opened = async (file: File): Promise<Source> => {
-    const { readTableFile } = await import("../../workbook/table-file");
-    const { cells, notes } = readTableFile(file.name, new Uint8Array(await file.arrayBuffer()));
-    findFishTable(file.name, cells);
-    return { ...(await added(fileSheet(file.name, cells))), notes };
+  const added = async (sheet: Sheet): Promise<Source> => ({ sheet: await addAndShow(workbook, sheet) });
+  const opened = async ({ file, cells, notes }: TableFile): Promise<Source> => {
+    findFishTable(file, cells);
+    return { ...(await added(fileSheet(file, cells))), notes };
   };
   const busy = { disabledFocusable: choose.busy };
 
@@ -49,28 +43,14 @@ export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(so
         have them.
       </Sentence>
       <Stack>
-        <Button {...busy} appearance="primary" onClick={() => choose.run(selection)}>
+        <Button {...busy} appearance="primary" icon={<TableRegular />} onClick={() => choose.run(selection)}>
           Use the fish on this sheet
         </Button>
         <Hint>To use only some rows or columns, select them first.</Hint>
       </Stack>
       <Stack>
-        <Button {...busy} onClick={() => picker.current!.click()}>
-          Open a file…
-        </Button>
-        <Hint>CSV, TSV or xlsx. Its table is copied to a new sheet.</Hint>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          accept=".csv,.tsv,.txt,.xlsx"
-          onChange={({ target }) => {
-            const file = target.files?.[0];
-            // Otherwise the same file, once mended, could not be chosen again.
-            target.value = "";
-            if (file) void choose.run(() => opened(file));
-          }}
-        />
+        <TableFileButton {...busy} onChoose={(read) => choose.run(async () => opened(await read()))} />
+        <Hint>Its table is copied to a new sheet.</Hint>
       </Stack>
       <Stack>
         <Sentence>No data to hand? Try simulated fish from:</Sentence>

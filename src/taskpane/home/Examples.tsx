@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { ExampleName } from "../../examples/stocks";
-import { Busy, Hint, Notice, Section, useAction, useNavigate, useWorkbook } from "../common";
+import { addAndShow, Busy, Hint, Notice, Section, useAction, useNavigate, useWorkbook } from "../common";
 import { downloaded } from "../common/downloaded";
 import { Choice } from "./Choice";
 
@@ -18,8 +18,7 @@ export function Examples() {
   const insert = useAction(async (name: ExampleName) => {
     setPressed(name);
     const { exampleWorkbook } = await downloaded(import("../../study/examples"));
-    const [study] = await workbook.addSheets(exampleWorkbook(name));
-    await workbook.select(study);
+    await addAndShow(workbook, ...exampleWorkbook(name));
     navigate("study");
   });
   return (

@@ -1,23 +1,17 @@
 import { Button } from "@fluentui/react-components";
-import { DocumentTableRegular, FolderOpenRegular, TableRegular } from "@fluentui/react-icons";
-import { useRef } from "react";
-import type { Range } from "../../inputs/cells";
-import { starterTable } from "../../study/explore/many-lakes";
+import { DocumentTableRegular, TableRegular } from "@fluentui/react-icons";
+import { starterTable } from "../../study/compare-limits/many-lakes";
 import { Busy, Hint, Notice, Row, useAction, useWorkbook } from "../common";
-import { type CellSource, selectedSource } from "../explore/cell-source";
+import { type CellSource, selectedSource } from "../common/cell-source";
+import { type TableFile, TableFileButton } from "../common/TableFileButton";
 
-export type Lakes = { source: CellSource } | { file: string; cells: Range; notes: string[] };
+export type Lakes = { source: CellSource } | TableFile;
 
 /** The three ways to bring in a table of lakes. */
 export function LakeSource({ hasLakes, onPick }: { hasLakes: boolean; onPick(lakes: Lakes): void }) {
   const workbook = useWorkbook();
-  const chooser = useRef<HTMLInputElement>(null);
   const load = useAction(async (get: () => Promise<Lakes>) => onPick(await get()));
   const fromSelection = async () => ({ source: (await selectedSource(workbook)).source });
-  const fromFile = async (file: File) => {
-    const { readTableFile } = await import("../../workbook/table-file");
-    return { file: file.name, ...readTableFile(file.name, new Uint8Array(await file.arrayBuffer())) };
-  };
   const fromStarter = async () => {
     const { sheet, corner } = starterTable();
     const [name] = await workbook.addSheets([sheet]);
@@ -34,28 +28,20 @@ export function LakeSource({ hasLakes, onPick }: { hasLakes: boolean; onPick(lak
         </Hint>
       )}
       <Row>
-        <Button size={size} icon={<TableRegular />} onClick={() => load.run(fromSelection)}>
+        <Button
+          size={size}
+          appearance={hasLakes ? "secondary" : "primary"}
+          icon={<TableRegular />}
+          onClick={() => load.run(fromSelection)}
+        >
           Use the selected table
         </Button>
-        <Button size={size} icon={<FolderOpenRegular />} onClick={() => chooser.current!.click()}>
-          Open a CSV, TSV or xlsx file
-        </Button>
+        <TableFileButton size={size} onChoose={load.run} />
         <Button size={size} icon={<DocumentTableRegular />} onClick={() => load.run(fromStarter)}>
           Start a table to fill in
         </Button>
       </Row>
-      <input
-        ref={chooser}
-        hidden
-        type="file"
-        accept=".csv,.tsv,.txt,.xlsx"
-        onChange={({ target }) => {
-          const [file] = target.files ?? [];
-          // Otherwise the same file, once corrected, could not be opened again.
-          target.value = "";
-          if (file) void load.run(() => fromFile(file));
-        }}
-      />
+
       {load.busy && <Busy label="Reading the lakes…" />}
       <Notice intent="error">{load.error}</Notice>
     </>

@@ -4,15 +4,16 @@ import type { Position } from "../../engine/errors";
 import { listWords } from "../../engine/format";
 import type { Note } from "../../inputs/stock/problems";
 import { areaAddress, cellAddress } from "../../report/address";
-import { LakeTable, type Supplement } from "../../study/explore/lake-table";
-import { checkLakes, lakesStudy, suggestedLimits } from "../../study/explore/many-lakes";
+import { LakeTable, type Supplement } from "../../study/compare-limits/lake-table";
+import { checkLakes, lakesStudy, suggestedLimits } from "../../study/compare-limits/many-lakes";
 import {
   OBJECTIVE_SET_NAMES,
   OBJECTIVE_SETS,
   type ObjectiveSetName,
-} from "../../study/explore/objective-sets";
+} from "../../study/compare-limits/objective-sets";
 import { counted } from "../../study/report/sentences";
 import {
+  addAndShow,
   Busy,
   Hint,
   Notice,
@@ -26,9 +27,9 @@ import {
   VIEW_NAMES,
 } from "../common";
 import { attempt } from "../common/attempt";
-import { useCells } from "../explore/cell-source";
+import { useCells } from "../common/cell-source";
 import { RegulationList } from "../forms/RegulationList";
-import { useRemembered } from "../forms/useRemembered";
+import { useRemembered } from "../common/useRemembered";
 import { type Lakes, LakeSource } from "./LakeSource";
 import { SupplementFields } from "./SupplementFields";
 
@@ -60,8 +61,7 @@ function Steps({ table, origin, place, choices, onChange }: StepsProps) {
   const create = useAction(async () => {
     if (check.missing.length > 0) throw new Error(`Under step 2, give ${check.missing.join("; ")}.`);
     if (!check.ready) throw new Error("Fix the problems listed under step 2 first.");
-    const [name] = await workbook.addSheets([lakesStudy(check.ready, regulations, objectives, origin)]);
-    await workbook.select(name);
+    await addAndShow(workbook, lakesStudy(check.ready, regulations, objectives, origin));
     navigate("study");
   });
   const forgetRefusal = useRef(create.reset);

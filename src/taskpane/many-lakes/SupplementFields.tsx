@@ -1,15 +1,15 @@
 import { formatCount } from "../../engine/limits";
 import { PARAMETERS } from "../../engine/stock/parameters";
 import { parameterUnit } from "../../inputs/stock/readings";
-import type { Gap, LakeTable, Supplement } from "../../study/explore/lake-table";
+import type { Gap, LakeTable, Supplement } from "../../study/compare-limits/lake-table";
 import {
   FITTED_UNITS,
   type FittedUnits,
   STUDY_UNIT_NAMES,
   STUDY_UNITS,
-} from "../../study/explore/weight-units";
+} from "../../study/compare-limits/weight-units";
 import { Hint } from "../common";
-import { DraftBox, LabelMenu, MenuBox } from "../forms/controls";
+import { DraftBox, LabelMenu, MenuBox } from "../common/controls";
 
 interface SupplementFieldsProps {
   table: LakeTable;

@@ -6,10 +6,10 @@ import {
   labelIn,
   type LakeReading,
   withValue,
-} from "../../study/explore/one-lake";
-import { COEFFICIENTS, FITTED_UNITS, type FittedUnits } from "../../study/explore/weight-units";
+} from "../../study/compare-limits/one-lake";
+import { COEFFICIENTS, FITTED_UNITS, type FittedUnits } from "../../study/compare-limits/weight-units";
 import { Hint, Section } from "../common";
-import { LabelMenu, MenuBox, TextBox } from "../forms/controls";
+import { LabelMenu, MenuBox, TextBox } from "../common/controls";
 
 interface LakeFieldsProps {
   form: LakeForm;

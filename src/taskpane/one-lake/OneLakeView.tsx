@@ -1,6 +1,6 @@
 import { Button, Link } from "@fluentui/react-components";
 import { useDeferredValue, useMemo, useState } from "react";
-import { compareLimits } from "../../study/explore/comparison";
+import { compareLimits } from "../../study/compare-limits/comparison";
 import {
   type Lake,
   type LakeForm,
@@ -9,9 +9,10 @@ import {
   STARTING_FORM,
   startingValuesNote,
   withUnit,
-} from "../../study/explore/one-lake";
-import { STUDY_UNIT_NAMES } from "../../study/explore/weight-units";
+} from "../../study/compare-limits/one-lake";
+import { STUDY_UNIT_NAMES } from "../../study/compare-limits/weight-units";
 import {
+  addAndShow,
   DataTable,
   Figure,
   Hint,
@@ -26,17 +27,16 @@ import {
   VIEW_NAMES,
 } from "../common";
 import { attempt } from "../common/attempt";
-import { Answer } from "../forms/Answer";
-import { MenuBox } from "../forms/controls";
+import { Answer } from "../common/Answer";
+import { MenuBox } from "../common/controls";
 import { RegulationList } from "../forms/RegulationList";
-import { useRemembered } from "../forms/useRemembered";
+import { useRemembered } from "../common/useRemembered";
 import { LakeFields } from "./LakeFields";
 
 function Comparison({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: string[] }) {
   const [workbook, navigate] = [useWorkbook(), useNavigate()];
   const keep = useAction(async () => {
-    const [name] = await workbook.addSheets([lakeStudy(form, lake)]);
-    await workbook.select(name);
+    await addAndShow(workbook, lakeStudy(form, lake));
     navigate("study");
   });
   const { value: comparison, error } = useMemo(

@@ -6,9 +6,9 @@ import {
   type PatternName,
   PATTERNS,
   startingPatternValues,
-} from "../../study/explore/forecast";
+} from "../../study/projection/forecast-form";
 import { Disclosure, Section } from "../common";
-import { MenuBox, TextBox, type TextBoxProps } from "../forms/controls";
+import { MenuBox, TextBox, type TextBoxProps } from "../common/controls";
 import { RegulationHint } from "../forms/RegulationList";
 
 const PATTERN_NAMES = Object.fromEntries(Object.entries(PATTERNS).map(([key, { name }]) => [key, name]));

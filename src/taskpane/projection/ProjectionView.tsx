@@ -2,12 +2,13 @@ import { Button } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState } from "react";
 import { finishInSlices } from "../../engine/steps";
 import type { System } from "../../engine/stock/system";
-import { type Forecast, forecast, startingForecast, usualExploitation } from "../../study/explore/forecast";
+import { type Forecast, forecast } from "../../study/projection/forecast";
+import { startingForecast, usualExploitation } from "../../study/projection/forecast-form";
 import { Busy, Figure, Hint, Notice, Page, Row, Sentence, useAction, VIEW_NAMES } from "../common";
 import { attempt } from "../common/attempt";
-import { AddSheetButton } from "../explore/AddSheetButton";
-import { StockPicker } from "../explore/StockPicker";
-import { Answer } from "../forms/Answer";
+import { AddSheetButton } from "../common/AddSheetButton";
+import { StockPicker } from "../forms/StockPicker";
+import { Answer } from "../common/Answer";
 import { ForecastFields } from "./ForecastFields";
 
 function Result({ result: { summary, path, power, sheet } }: { result: Forecast }) {

@@ -5,7 +5,18 @@ import { listWords } from "../../engine/format";
 import { areaAddress } from "../../report/address";
 import type { FunctionEntry } from "../../study/reference/entries";
 import { exampleSheet, type WorkedExample, workExample } from "../../study/reference/worked-example";
-import { Busy, DataTable, Hint, Notice, Row, Sentence, Stack, useAction, useWorkbook } from "../common";
+import {
+  addAndShow,
+  Busy,
+  DataTable,
+  Hint,
+  Notice,
+  Row,
+  Sentence,
+  Stack,
+  useAction,
+  useWorkbook,
+} from "../common";
 
 const MOST_ROWS_SHOWN = 6;
 
@@ -56,8 +67,7 @@ export function FunctionDetails({ entry: { id, signature, parameters } }: { entr
     );
   }, [id]);
   const insert = useAction(async (worked: WorkedExample) => {
-    const [name] = await workbook.addSheets([exampleSheet(id, worked)]);
-    await workbook.select(name);
+    const name = await addAndShow(workbook, exampleSheet(id, worked));
     return name;
   });
 

@@ -5,6 +5,7 @@ import type { Pool } from "../../study/run/pool";
 import { type Progress, runStudy, type StudyResult } from "../../study/run/run-study";
 import type { LiveWorkbook } from "../../workbook/workbook";
 import { downloaded } from "../common/downloaded";
+import { editsFinished } from "../common/edit-queue";
 
 export interface FinishedRun {
   result: StudyResult;
@@ -71,6 +72,7 @@ export class StudyRunner {
     const { signal } = (this.controller = new AbortController());
     this.update({ busy: { sheet, stage: "reading" }, stopped: undefined, hasNews: false });
     try {
+      await editsFinished();
       const { cells } = await this.workbook.readSheet(sheet);
       const record = readRecord(cells);
       const overrides = record || this.state.sensitivity ? {} : { sensitivityReplicates: 0 };

@@ -17,6 +17,7 @@ import {
   useWorkbook,
   VIEW_NAMES,
 } from "../common";
+import { editsFinished } from "../common/edit-queue";
 import { findStudies } from "../study/reports";
 import { useRunner, useRunnerState } from "../study/useRunner";
 import { VersionNotice } from "../study/VersionNotice";
@@ -25,6 +26,7 @@ import { Repair } from "./Repair";
 function Share() {
   const workbook = useWorkbook();
   const copy = useAction(async () => {
+    await editsFinished();
     await workbook.copyForSharing();
     return "The copy is made. Look for it in a new window or among your downloads.";
   });

@@ -132,9 +132,12 @@ export class Playground {
   }
 
   /** axe-core's serious and critical findings in the pane, a line each. Expect none. */
-  async accessibilityProblems(selector = "#pane"): Promise<string[]> {
-    await this.page.evaluate(axe.source);
-    const { violations } = await this.page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify(selector)})`);
+  async accessibilityProblems(selector = "#pane", rules?: string[]): Promise<string[]> {
+    if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
+    const options = { resultTypes: ["violations"], runOnly: rules };
+    const { violations } = await this.page.evaluate<axe.AxeResults>(
+      `axe.run(${JSON.stringify(selector)}, ${JSON.stringify(options)}).then(({ violations }) => ({ violations }))`,
+    );
     return violations
       .filter(({ impact }) => impact === "serious" || impact === "critical")
       .flatMap(({ id, help, nodes }) => nodes.map(({ html }) => `${id}: ${help}: ${html.slice(0, 200)}`));

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { finish } from "../../../src/engine/steps";
 import { EXAMPLE_STOCKS } from "../../../src/examples/stocks";
 import { SPR, YIELD } from "../../../src/functions/yield";
 import { toRange } from "../../../src/inputs/cells";
@@ -7,9 +6,8 @@ import { readSystems } from "../../../src/inputs/stock/read-systems";
 import { valuesOf } from "../../../src/report/sheet";
 import { exploreSheet } from "../../../src/study/explore/explore-sheet";
 import { Explorer } from "../../../src/study/explore/explorer";
-import { forecast, startingForecast } from "../../../src/study/explore/forecast";
 import { plainExport, restatementNote } from "../../../src/study/explore/plain-export";
-import { lakeAt, locate, locatorFor } from "../../../src/study/explore/stock-source";
+import { lakeAt, locate, locatorFor } from "../../../src/study/read/stock-source";
 import { calculate, disagreements } from "../../support/calculated";
 import { block, CRAPPIE, expectClose, rowOf } from "../../support/numbers";
 import { studyCells } from "../../support/studies";
@@ -120,30 +118,7 @@ describe("plain formulas", () => {
   });
 });
 
-describe("a projection", () => {
-  const stock = block({ ...CRAPPIE, u: 0.4, regulation: 200 });
-  const [system] = readOf(stock).systems;
-  const run = (changes) =>
-    finish(forecast(system, { ...startingForecast(system), after: "280", replicates: "100", ...changes }));
-
-  test("with steady recruitment runs from one equilibrium to the other", () => {
-    const { path, power } = run({ pattern: "steady", exploitationAfter: "30" });
-    expectClose(path.series[0].y[0], YIELD(stock), 1e-8);
-    expectClose(path.series[0].y.at(-1), YIELD(stock, [[280]], [[0.3]], "u"), 1e-8);
-    expect(power).toBeUndefined();
-  });
-
-  test("with random recruitment says how long monitoring takes", () => {
-    const { summary, sheet } = run({ metric: "mean length", surveyCv: "2" });
-    expect(summary).toMatch(/mean length rises .* it takes \d+ years? of monitoring/);
-    expect(valuesOf(sheet()).flat()).toContain(summary);
-    expect(run({ pattern: "uniform", patternValues: ["500", "1500"] }).power).toBeDefined();
-  });
-
-  test.each([
-    [{ after: "" }, /regulation after/],
-    [{ exploitationBefore: "0.4" }, /type 40/],
-    [{ yearsAfter: "2.5" }, /whole number/],
-    [{ patternValues: [""] }, /SD of log recruitment/],
-  ])("%j is refused", (changes, message) => expect(() => run(changes)).toThrow(message));
+test("a study's stock comes with its SPR floor", () => {
+  const floorOf = (settings) => locate(studyCells("crappie", { settings }), { study: true }).sprFloor;
+  expect([floorOf({ "SPR floor": 0.42 }), floorOf({ seed: 1 })]).toEqual([0.42, undefined]);
 });

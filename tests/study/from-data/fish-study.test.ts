@@ -15,6 +15,7 @@ import { fileSheet } from "../../../src/study/from-data/file-sheet";
 import { buildFishStudy } from "../../../src/study/from-data/fish-study";
 import { findFishTable, guessColumns } from "../../../src/study/from-data/fish-table";
 import { catchCurveOf, checkFish } from "../../../src/study/from-data/fits";
+import { ownCodes } from "../../../src/study/from-data/own-codes";
 import { SAMPLE_LAKES, SAMPLE_SPECIES, sampleFishSheet } from "../../../src/study/from-data/sample-fish";
 import { calculate, disagreements } from "../../support/calculated";
 import { run } from "../../support/studies";
@@ -27,10 +28,11 @@ const fishOf = (lakes) =>
     .map((row) => row.slice(0, 5));
 const [ONE, THREE] = [fishOf(1), fishOf(3)];
 
-function build(fish, changes = {}, { headings = HEADINGS, columns = {} } = {}) {
+function build(fish, changes = {}, { headings = HEADINGS, columns = {}, meanings = [] } = {}) {
   const data = fileSheet("O'Neil's fish.csv", [headings, ...fish]);
   const table = findFishTable(data.name, valuesOf(data));
-  const { fits, problems } = checkFish(table, { ...guessColumns(table), ...columns });
+  const codes = meanings.length > 0 ? ownCodes(table, 4, new Map(meanings)) : [];
+  const { fits, problems } = checkFish(table, { ...guessColumns(table), ...columns }, codes);
   expect(problems).toEqual([]);
   const form = { ...suggestedForm(fits, UNITS), ...changes };
   const plan = {
@@ -115,6 +117,36 @@ describe("the inserted formulas", () => {
     );
     expect(catches.points.x.every(Number.isInteger)).toBe(true);
     (await expectLive(study)).dispose();
+  });
+
+  test("restate an agency's own maturity codes, and refuse one that is typed later", async () => {
+    const coded = ONE.map((fish, row) => [
+      ...fish.slice(0, 4),
+      row % 10 === 0
+        ? ["U", "NA", null][row % 3]
+        : (fish[4] === "yes" ? ["MG", ' m"t ', 3] : ["IMM", "imm", 1])[row % 3],
+    ]);
+    const meanings = Object.entries({
+      mg: "mature",
+      'm"t': "mature",
+      3: "mature",
+      imm: "immature",
+      1: "immature",
+      u: "left out",
+    });
+    const study = build(coded, {}, { meanings });
+    const plain = build(ONE.map((fish, row) => [...fish.slice(0, 4), row % 10 === 0 ? null : fish[4]]));
+    expect(study.fits.pooled.maturity.fit).toEqual(plain.fits.pooled.maturity.fit);
+    (await expectLive(study)).dispose();
+
+    const { table } = study.fits;
+    expect(
+      checkFish(table, guessColumns(table), ownCodes(table, 4, new Map(meanings.slice(1)))).fits,
+    ).toBeUndefined();
+    const later = fileSheet("O'Neil's fish.csv", [HEADINGS, [...ONE[0].slice(0, 4), "Y"], ...coded.slice(1)]);
+    const book = await calculate([later, study.sheets[0]]);
+    expect(disagreements(book, study.sheets[0])).not.toEqual([]);
+    book.dispose();
   });
 
   test("find each lake by name, whatever it looks like and however the fish are sorted", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EXAMPLE_NAMES } from "../../../src/examples/stocks";
 import { inlineWorker, Pool } from "../../../src/study";
+import { inTurn } from "../../../src/taskpane/common/edit-queue";
 import { findStudies, reportOf } from "../../../src/taskpane/study/reports";
 import { StudyRunner } from "../../../src/taskpane/study/runner";
 import { studyCells } from "../../support/studies";
@@ -50,6 +51,17 @@ describe("the runner", () => {
       "Lakes",
       "Lakes",
     ]);
+  });
+
+  test("waits for a box that is still writing its cell", async () => {
+    const { workbook, runner } = setUp();
+    runner.setSensitivity(false);
+    void inTurn(async () => {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      workbook.set("Lakes", "replicates", 30);
+    });
+    await runner.run("Lakes");
+    expect(runner.state.finished.result.study.replicates).toBe(30);
   });
 
   test("a second press while it is busy starts nothing", async () => {

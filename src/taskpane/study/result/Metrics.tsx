@@ -7,7 +7,7 @@ import { metricChart } from "../../../study/report/metrics-sheet";
 import { counted } from "../../../study/report/sentences";
 import type { StudyResult } from "../../../study/run/run-study";
 import { DataTable, Figure, Hint } from "../../common";
-import { Pick } from "./Pick";
+import { MenuBox } from "../../common/controls";
 
 export function Metrics({ result }: { result: StudyResult }) {
   const { study, outcomes } = result;
@@ -26,12 +26,7 @@ export function Metrics({ result }: { result: StudyResult }) {
   }, [result, name, varies]);
   return (
     <>
-      <Pick
-        label="Metric"
-        options={outcomes.metrics}
-        chosen={outcomes.metrics.indexOf(name)}
-        onChange={(index) => setName(outcomes.metrics[index])}
-      />
+      <MenuBox<typeof name> wide label="Metric" value={name} options={outcomes.metrics} onChange={setName} />
       <Hint>{REGIONAL_METRICS[name].help}.</Hint>
       {study.labels.length <= MOST_CHARTED && <Figure chart={chart} />}
       <DataTable

@@ -13,8 +13,8 @@ import {
   type View,
 } from "../../../study/report/sensitivity-views";
 import { Figure, Hint, Sentence } from "../../common";
+import { ChoiceBox } from "../../common/controls";
 import type { SchemeProps } from "./Details";
-import { Pick } from "./Pick";
 
 function Shown({ view: { chart, sentence } }: { view: View }) {
   return chart.series.length > MOST_CHARTED ? (
@@ -52,12 +52,14 @@ export function Profiles({ result: { study, decision, sensitivity }, scheme }: S
   const chosen = sweeps.indexOf(picked);
   return (
     <>
-      <Pick
+      <ChoiceBox
+        wide
         label="Input"
-        options={sweeps.map(
-          ({ factor }, index) => factor.title + (views[index].switches ? " (switches the choice)" : ""),
-        )}
-        chosen={chosen}
+        options={sweeps.map(({ factor }, index) => [
+          index,
+          factor.title + (views[index].switches ? " (switches the choice)" : ""),
+        ])}
+        value={chosen}
         onChange={(index) => setPicked(sweeps[index])}
       />
       <Shown view={views[chosen]} />
@@ -73,10 +75,11 @@ export function Regression({ regression }: { regression: StandardisedRegression 
   const { chart, sentence } = regressionView({ ...regression, responses: [response] });
   return (
     <>
-      <Pick
+      <ChoiceBox
+        wide
         label="Metric to explain"
-        options={regression.responses.map(({ metric }) => metric)}
-        chosen={chosen}
+        options={regression.responses.map(({ metric }, index) => [index, metric])}
+        value={chosen}
         onChange={setChosen}
       />
       <Figure chart={{ ...chart, title: `What drives ${response.metric}` }} sentence={sentence} />

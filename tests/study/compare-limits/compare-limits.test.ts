@@ -3,9 +3,14 @@ import { EXAMPLE_STOCKS } from "../../../src/examples/stocks";
 import { YIELD } from "../../../src/functions/yield";
 import { toRange, transpose } from "../../../src/inputs/cells";
 import { valuesOf } from "../../../src/report/sheet";
-import { compareLimits } from "../../../src/study/explore/comparison";
-import { LakeTable } from "../../../src/study/explore/lake-table";
-import { checkLakes, lakesStudy, starterTable, suggestedLimits } from "../../../src/study/explore/many-lakes";
+import { compareLimits } from "../../../src/study/compare-limits/comparison";
+import { LakeTable } from "../../../src/study/compare-limits/lake-table";
+import {
+  checkLakes,
+  lakesStudy,
+  starterTable,
+  suggestedLimits,
+} from "../../../src/study/compare-limits/many-lakes";
 import {
   lakeStudy,
   readLake,
@@ -13,8 +18,8 @@ import {
   startingValuesNote,
   withUnit,
   withValue,
-} from "../../../src/study/explore/one-lake";
-import { locate } from "../../../src/study/explore/stock-source";
+} from "../../../src/study/compare-limits/one-lake";
+import { locate } from "../../../src/study/read/stock-source";
 import { readStudy } from "../../../src/study/read/read-study";
 import { block, CRAPPIE, CRAPPIE_YIELD, expectClose } from "../../support/numbers";
 

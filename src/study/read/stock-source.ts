@@ -1,8 +1,10 @@
 import { InputError, type Position } from "../../engine/errors";
 import { isBlank, type Range } from "../../inputs/cells";
+import { Problems } from "../../inputs/stock/problems";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import type { Area } from "../../report/address";
-import { cellsIn, findBlocks, isStudy } from "../read/blocks";
+import { cellsIn, findBlocks, isStudy } from "./blocks";
+import { readSettings } from "./settings";
 
 /** How to find a stock on its sheet, again after every edit. */
 export type Locator = { study: true } | { around: Position } | { area: Area };
@@ -52,16 +54,23 @@ export function locatorFor(cells: Range, selection: Area): Locator {
   return layout && !isWhole ? { area: selection } : { around };
 }
 
-export function locate(cells: Range, locator: Locator): { area: Area; cells: Range } {
-  const area =
-    "study" in locator
-      ? findBlocks(cells).systems?.area
-      : "area" in locator
-        ? locator.area
-        : regionAround(cells, locator.around);
-  if (!area) throw new InputError("That sheet no longer has a block titled Systems.");
-  const found = cellsIn(cells, area);
-  return { area, cells: found.length > 0 ? found : [[null]] };
+export interface Located {
+  area: Area;
+  cells: Range;
+  /** The setting of the study that the stock is in, if it has one. */
+  sprFloor?: number;
+}
+
+export function locate(cells: Range, locator: Locator): Located {
+  const at = (area: Area) => {
+    const found = cellsIn(cells, area);
+    return { area, cells: found.length > 0 ? found : [[null]] };
+  };
+  if ("area" in locator) return at(locator.area);
+  if ("around" in locator) return at(regionAround(cells, locator.around));
+  const { systems, settings } = findBlocks(cells);
+  if (!systems) throw new InputError("That sheet no longer has a block titled Systems.");
+  return { ...at(systems.area), sprFloor: settings && readSettings(settings.cells, new Problems()).sprFloor };
 }
 
 /** Which lake of a table a cell of the sheet belongs to; the first if it belongs to none. */

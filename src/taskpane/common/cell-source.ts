@@ -1,20 +1,13 @@
 import { useCallback, useMemo } from "react";
 import type { Position } from "../../engine/errors";
-import type { Range } from "../../inputs/cells";
-import type { Area } from "../../report/address";
-import { locate, type Locator, locatorFor } from "../../study/explore/stock-source";
+import { locate, type Located, type Locator, locatorFor } from "../../study/read/stock-source";
 import type { LiveWorkbook } from "../../workbook/workbook";
-import { useReading } from "../common";
+import { useReading } from "./workbook";
 
 /** Cells of the workbook that a view keeps to, whichever sheet is showing. */
 export interface CellSource {
   sheet: string;
   locator: Locator;
-}
-
-export interface Located {
-  area: Area;
-  cells: Range;
 }
 
 /** What the selection points at, and the selection's first cell. */

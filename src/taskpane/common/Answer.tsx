@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef } from "react";
-import { Section } from "../common";
+import { Section } from "./Page";
 
 /** A section that comes into view and takes the focus when it appears, since it may start below the fold. */
 export function Answer({ children }: { children: ReactNode }) {

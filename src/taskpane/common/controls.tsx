@@ -1,7 +1,7 @@
 import { Button, Input, Label, makeStyles, Select, tokens } from "@fluentui/react-components";
 import { DismissRegular } from "@fluentui/react-icons";
 import { type ReactNode, useId, useState } from "react";
-import { Hint } from "../common";
+import { Hint } from "./Page";
 
 const useStyles = makeStyles({
   beside: { display: "flex", alignItems: "center", gap: "4px", "& > :first-child": { flex: 1, minWidth: 0 } },
@@ -11,6 +11,7 @@ const useStyles = makeStyles({
   fill: { flex: 1, minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   unit: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground2, whiteSpace: "nowrap" },
   problem: { color: tokens.colorPaletteRedForeground1 },
+  pair: { display: "grid", gridTemplateColumns: "minmax(0, 3fr) minmax(0, 2fr)", gap: "8px" },
   card: {
     display: "flex",
     flexDirection: "column",
@@ -177,6 +178,24 @@ export function MenuBox<T extends string>({ value, options, onChange, ...frame }
   return <Frame {...frame} control={(props) => <Menu {...props} {...{ value, options, onChange }} />} />;
 }
 
+interface ChoiceBoxProps<T> extends FrameProps {
+  value: T;
+  options: [value: T, name: string][];
+  onChange(value: T): void;
+}
+
+/** A menu whose values need not be text. */
+export function ChoiceBox<T>({ value, options, onChange, ...frame }: ChoiceBoxProps<T>) {
+  return (
+    <MenuBox
+      {...frame}
+      value={String(options.findIndex(([each]) => each === value))}
+      options={Object.fromEntries(options.map(([, name], index) => [index, name]))}
+      onChange={(index) => onChange(options[Number(index)][0])}
+    />
+  );
+}
+
 /** Stands in for a box's label where the same thing can be given in several ways. */
 export function LabelMenu<T extends string>({ name, ...options }: Options<T> & { name: string }) {
   return (
@@ -206,4 +225,9 @@ export function Card({ name, children }: { name: string; children: ReactNode }) 
       {children}
     </div>
   );
+}
+
+/** Two wide boxes side by side. */
+export function Pair({ children }: { children: ReactNode }) {
+  return <div className={useStyles().pair}>{children}</div>;
 }

@@ -1,7 +1,7 @@
 import { maxIndex } from "d3-array";
 import { measure } from "../../engine/analysis/measure";
 import { conditional } from "../../engine/biology/mortality";
-import { formatNumber, formatPercent, listWords } from "../../engine/format";
+import { formatPercent, listWords } from "../../engine/format";
 import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
@@ -9,7 +9,8 @@ import { describeRegulation, type Regulation } from "../../engine/regulation/reg
 import type { System } from "../../engine/stock/system";
 import type { Chart } from "../../report/chart";
 import { exploitationChart } from "../figures";
-import { inPercent } from "./percent-axis";
+import { formatAmount } from "../figures/labels";
+import { inPercent } from "../figures/percent-axis";
 
 export interface Comparison {
   /** The answer, by yield. */
@@ -26,8 +27,6 @@ export interface Comparison {
 /** Yields closer than this share are called the same. */
 const TIE = 0.02;
 const PERCENTS = Array.from({ length: 90 }, (_, index) => (index + 1) / 100);
-
-const shown = (value: number) => formatNumber(value, 3);
 
 /** The nearest whole percentages below and above `own` at which another limit gives more yield than `best`. */
 function switches(
@@ -116,7 +115,7 @@ export function compareLimits(system: System, regulations: Regulation[]): Compar
     };
 
   const isTie = yields[second] > (1 - TIE) * yields[best];
-  const amounts = `${shown(yields[best])} against ${shown(yields[second])} ${unit} for each 1,000 recruits`;
+  const amounts = `${formatAmount(yields[best])} against ${formatAmount(yields[second])} ${unit} for each 1,000 recruits`;
   const lead =
     yields[second] > 0
       ? `${formatPercent(yields[best] / yields[second] - 1)} more than ${names[second]} (${amounts})`
@@ -129,7 +128,7 @@ export function compareLimits(system: System, regulations: Regulation[]): Compar
       ? `For yield there is little to choose between ${names[best]} and ${names[second]}: ${amounts}.`
       : `For yield, ${names[best]} is ${regulations.length > 2 ? "best" : "better"}: ${lead}.`,
     details: [
-      `Anglers keep the most fish under ${names[most]} (${shown(kept[most])}), and the heaviest under ${names[heaviest]} (${shown(weights[heaviest])} ${unit} on average).`,
+      `Anglers keep the most fish under ${names[most]} (${formatAmount(kept[most])}), and the heaviest under ${names[heaviest]} (${formatAmount(weights[heaviest])} ${unit} on average).`,
       ...(ratios ? [spawnersSentence(names, ratios)] : []),
       ...whatWouldChangeIt(system, regulations, names, best),
     ],

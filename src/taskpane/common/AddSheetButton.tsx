@@ -1,6 +1,9 @@
 import { Button } from "@fluentui/react-components";
 import type { Sheet } from "../../report/sheet";
-import { Notice, Row, useAction, useWorkbook } from "../common";
+import { Notice } from "./Notice";
+import { Row } from "./Page";
+import { useAction } from "./useAction";
+import { addAndShow, useWorkbook } from "./workbook";
 
 /** Adds a sheet to the workbook and shows it. */
 export function AddSheetButton({
@@ -13,11 +16,7 @@ export function AddSheetButton({
   make(): Sheet;
 }) {
   const workbook = useWorkbook();
-  const add = useAction(async () => {
-    const [name] = await workbook.addSheets([make()]);
-    await workbook.select(name);
-    return name;
-  });
+  const add = useAction(() => addAndShow(workbook, make()));
   return (
     <>
       <Row>

@@ -6,12 +6,12 @@ import { type Range, toRange } from "../../inputs/cells";
 import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
 import { areaAddress } from "../../report/address";
 import type { StockHome } from "../../study/explore/explore-sheet";
-import { lakeAt } from "../../study/explore/stock-source";
+import { lakeAt } from "../../study/read/stock-source";
 import { Busy, EmptyState, Hint, Notice, ProblemList, Row, Stack, useAction, useWorkbook } from "../common";
-import { MenuBox } from "../forms/controls";
-import { LakeMenu } from "../forms/LakeMenu";
-import { useRemembered } from "../forms/useRemembered";
-import { type CellSource, selectedSource, useCells } from "./cell-source";
+import { MenuBox } from "../common/controls";
+import { LakeMenu } from "./LakeMenu";
+import { useRemembered } from "../common/useRemembered";
+import { type CellSource, selectedSource, useCells } from "../common/cell-source";
 
 export interface PickedStock {
   /** Changes when another stock is picked, but not when this one is edited. */
@@ -20,6 +20,7 @@ export interface PickedStock {
   home: StockHome;
   read: Systems;
   lake: number;
+  sprFloor?: number;
 }
 
 interface Pick {
@@ -115,6 +116,7 @@ export function StockPicker({ children }: { children(stock: PickedStock): ReactN
           home,
           read,
           lake: index,
+          sprFloor: found?.sprFloor,
         })}
     </>
   );

@@ -1,30 +1,16 @@
 import { Life } from "../../engine/analysis/life";
 import { InputError } from "../../engine/errors";
-import { capitalise, formatNumber } from "../../engine/format";
-import { outlook, type OutlookQuestion } from "../../engine/projection/outlook";
-import { Projection } from "../../engine/projection/projection";
-import { isRandom } from "../../engine/projection/recruitment";
-import {
-  type Regime,
-  yearMetric,
-  type YearMetricName,
-  yearMetricUnit,
-} from "../../engine/projection/schedule";
-import { describeRegulation, NO_LIMIT } from "../../engine/regulation/regulation";
-import type { Steps } from "../../engine/steps";
+import { formatNumber } from "../../engine/format";
+import type { OutlookQuestion } from "../../engine/projection/outlook";
+import type { Regime, YearMetricName } from "../../engine/projection/schedule";
+import { NO_LIMIT } from "../../engine/regulation/regulation";
 import { regulationFor, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
-import { describeRate } from "../../functions/cases";
 import { readCount, readNumber } from "../../inputs/numbers";
 import { readRecruitment } from "../../inputs/projection";
 import { readRegulation } from "../../inputs/regulations";
-import type { Chart } from "../../report/chart";
-import type { Sheet } from "../../report/sheet";
-import { SheetBuilder } from "../../report/sheet-builder";
 import { regulationEntry } from "../editing/expression-text";
-import { bandsChart, outlookSheet, outlookSummary, powerChart } from "../figures";
-import { orGap } from "../figures/labels";
-import { ownExploitation } from "./explorer";
+import { ownExploitation } from "../explore/explorer";
 
 interface Pattern {
   name: string;
@@ -127,7 +113,7 @@ function readPercent(text: string, name: string, below: number): number | undefi
   return value / 100;
 }
 
-function readQuestion(system: System, form: ForecastForm) {
+export function readQuestion(system: System, form: ForecastForm) {
   const regime = (when: "before" | "after", exploitation: string): Regime => {
     const candidate = readRegulation(form[when], { unit: system.units.length });
     if (!candidate)
@@ -160,78 +146,4 @@ function readQuestion(system: System, form: ForecastForm) {
     replicates: readCount(form.replicates, "Replicates"),
     seed: readCount(form.seed, "The seed"),
   } satisfies OutlookQuestion;
-}
-
-export interface Forecast {
-  summary: string;
-  /** With replicates, its last two series are the band's edges. */
-  path: Chart;
-  /** Absent when nothing is random. */
-  power?: Chart;
-  sheet(): Sheet;
-}
-
-/** Without chance there is one path with the change and one without. */
-function certainForecast(
-  system: System,
-  question: ReturnType<typeof readQuestion>,
-  pattern: string,
-): Forecast {
-  const { before, after, metric, yearsBefore, yearsAfter } = question;
-  const projection = new Projection(system, before, question.recruitment);
-  const x = Array.from({ length: yearsBefore + yearsAfter }, (_, index) => index - yearsBefore + 1);
-  // A cycle of year classes runs for a lifetime first, so that its start is not taken for an effect of the change.
-  const leadIn = Math.ceil(Math.max(...projection.stock.sexes.map(({ tmax }) => tmax)));
-  const [unchanged, changed] = [before, after].map((regime) => {
-    let state = projection.start("equilibrium");
-    const step = (each: Regime) => (state = projection.step(state, projection.scheduleFor(each), 0.5));
-    while (state.year < leadIn) step(before);
-    return x.map((year) => yearMetric(system, step(year > 0 ? regime : before), metric));
-  });
-  const unit = yearMetricUnit(system, metric);
-  const inYear = (year: number) => {
-    const [own, other] = [changed, unchanged].map((values) =>
-      formatNumber(values[yearsBefore + year - 1], 3),
-    );
-    return `${own} against ${other} in year ${year}`;
-  };
-  const summary = `With the change and without it, ${metric} (${unit}) is ${[...new Set([1, yearsAfter])].map(inYear).join(", and ")}. Choose random recruitment to see how long monitoring would take to show that.`;
-  const path: Chart = {
-    kind: "scatter",
-    title: `${capitalise(metric)} before and after the change`,
-    xAxis: { title: "Year (1 is the first after the change)", min: x[0] - 1, max: yearsAfter },
-    yAxis: { title: `${capitalise(metric)} (${unit})`, min: 0 },
-    series: [
-      { name: "with the change", x, y: changed.map(orGap) },
-      { name: "without it", x, y: unchanged.map(orGap), mark: "dashed" },
-    ],
-  };
-  const described = ({ regulation, rate }: Regime) =>
-    describeRegulation(regulation, system.units.length) + (rate ? ` at ${describeRate(rate)}` : "");
-  const sheet = () => {
-    const builder = new SheetBuilder("Projection", [24, ...Array<number>(6).fill(14)]);
-    builder.title(system.name ? `${system.name}: a change of regulation` : "A change of regulation");
-    builder.paragraph(`From ${described(before)} to ${described(after)}. Recruitment: ${pattern}.`);
-    builder.paragraph(summary, "answer");
-    builder.paragraph("These are values, not formulas. YPR.PROJECT gives a live table.", "note");
-    builder.chart(path);
-    return builder.build();
-  };
-  return { summary, path, sheet };
-}
-
-/** A stock through a change of regulation. Throws what is wrong with the form. */
-export function* forecast(system: System, form: ForecastForm): Steps<Forecast> {
-  const question = readQuestion(system, form);
-  if (!isRandom(question.recruitment, 0)) {
-    const pattern = form.pattern === "strong" ? PATTERNS.strong.written(form.patternValues) : "steady";
-    return certainForecast(system, question, pattern);
-  }
-  const result = yield* outlook(system, question);
-  return {
-    summary: outlookSummary(result),
-    path: bandsChart(result),
-    power: powerChart(result),
-    sheet: () => outlookSheet(result),
-  };
 }
