@@ -87,9 +87,9 @@ test("a projection gives bands and the years of monitoring, and is written to a 
   await pane.getByRole("alert").getByText("Give the regulation after the change").waitFor();
   await box(playground, "Regulation after").fill("700");
   await press(playground, "Project");
-  await pane.getByText(/^In the long run yield.*years of monitoring/).waitFor();
+  await expect.poll(() => pane.innerText()).toMatch(/In the long run yield.*years of monitoring/);
   await expectTidy(playground);
-  await press(playground, "Write it to a sheet");
+  await press(playground, "Insert as a sheet");
   await expect.poll(() => playground.activeSheet()).toBe("Projection");
   await box(playground, "Years after").fill("15");
   await pane.getByText("The inputs have changed").waitFor();

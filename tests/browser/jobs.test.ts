@@ -27,7 +27,7 @@ test("a 10 or a 12 inch limit: an answer in words, then a study with the same nu
     .first()
     .innerText();
 
-  await press(playground, "Put it in the workbook");
+  await press(playground, "Create the study");
   await pane.getByRole("heading", { name: "Study: My lake" }).waitFor();
   await playground.ready();
   expect((await rowAfter(playground, "yield (lb)"))[1].toPrecision(3)).toBe(shown);

@@ -159,7 +159,7 @@ describe("faults lose nothing", () => {
     expect(await playground.accessibilityProblems()).toEqual([]);
     await pane.button("Home").click();
     await playground.activate("Bass");
-    await pane.button("Details").click();
+    await pane.button("Open the study").click();
     const [decision] = await pane.report("Write the report again");
     expect((await playground.readSheet(decision)).cells).toEqual(
       (await playground.readSheet("Decision (2)")).cells,

@@ -51,15 +51,12 @@ test.each(["murray cod", "paddlefish"])("length classes hold the fish that the m
   expect(fished.y.at(-1)).toBeLessThan(unfished.y.at(-1));
 });
 
-test("curves, trips, elasticities and sweeps show what the functions give", () => {
+test("curves and sweeps show what the functions give", () => {
   const [system, rule] = [systemOf(cod), minimumLength(500)];
   const [curve] = figures.exploitationChart(system, "mean weight", [rule]).series;
   expect(curve.y[0]).toBeNull();
   expectClose(curve.y[9], METRIC(cod, "mean weight", 500, curve.x[9]), 1e-12);
-  const [trips] = figures.tripChart(system, "catch", [rule], 196_299).series;
-  expectClose(trips.y[0], -100 * Math.expm1(-17_954 / 196_299), 1e-4);
-  expect(figures.elasticityChart(system, "yield", rule).series[0].x.slice(0, 2)).toEqual(["Linf", "K"]);
-  const [sweep] = figures.sweepChart(system, "SPR", rule, undefined, { parameters: ["M"] }).series;
+  const [sweep] = figures.sweepChart(system, "SPR", rule, ["M"]).series;
   expectClose(sweep.y[0], SPR(withValues(cod, { M: 0.054 })), 1e-12);
 });
 

@@ -185,7 +185,7 @@ function sensitivitySheet(): Sheet {
     "discard mortality",
   ];
   for (const metric of ["SPR", "yield"] as const)
-    sheet.chart(sweepChart(sheet.system, metric, sheet.system.regulation!, undefined, { parameters }));
+    sheet.chart(sweepChart(sheet.system, metric, sheet.system.regulation!, parameters));
   return sheet.finish();
 }
 

@@ -2,8 +2,6 @@ import { ticks } from "d3-array";
 import { Life } from "../../engine/analysis/life";
 import { measure } from "../../engine/analysis/measure";
 import { numbersByLength } from "../../engine/analysis/size-structure";
-import { tripChances } from "../../engine/analysis/trips";
-import { InputError } from "../../engine/errors";
 import { capitalise } from "../../engine/format";
 import type { MetricName } from "../../engine/models/metrics";
 import { checkSupported } from "../../engine/models/models";
@@ -79,33 +77,5 @@ export function sizeStructureChart(system: System, regulations: readonly Regulat
         colour,
       })),
     ],
-  };
-}
-
-export type TripMetric = "catch" | "harvest" | "quality harvest" | "trophy catch";
-
-/** The chance that a trip takes at least 1, 2 or 3 fish, when the year's fish fall to this many trips. */
-export function tripChart(
-  system: System,
-  metric: TripMetric,
-  regulations: readonly Regulation[],
-  trips: number,
-  rate?: Rate,
-): Chart {
-  checkSupported(system, metric);
-  if (!(trips > 0)) throw new InputError(`trips is ${trips}; it must be above 0.`);
-  return {
-    kind: "column",
-    title: `Chance of fish in a trip: ${metric}`,
-    xAxis: { title: "Fish in a trip" },
-    yAxis: { title: "Chance (%)", min: 0 },
-    series: regulations.map((regulation) => {
-      const chances = tripChances(measure(system, metric, regulation)(rate) / trips, 3).slice(1);
-      return {
-        name: describeRegulation(regulation, system.units.length),
-        x: chances.map(({ fish }) => `${fish} or more`),
-        y: chances.map(({ atLeast }) => 100 * atLeast),
-      };
-    }),
   };
 }

@@ -17,13 +17,25 @@ export interface NumberSliderProps {
   min: number;
   max: number;
   step: number;
+  /** Significant digits shown in the box. */
+  digits?: number;
   unit?: string;
   hint?: ReactNode;
   /** Called as the slider moves, and as soon as the box holds a number from `min` to `max`. */
   onChange(value: number): void;
 }
 
-export function NumberSlider({ label, value, min, max, step, unit, hint, onChange }: NumberSliderProps) {
+export function NumberSlider({
+  label,
+  value,
+  min,
+  max,
+  step,
+  digits = 6,
+  unit,
+  hint,
+  onChange,
+}: NumberSliderProps) {
   const styles = useStyles();
   const id = useId();
   const [typed, setTyped] = useState<string>();
@@ -40,7 +52,7 @@ export function NumberSlider({ label, value, min, max, step, unit, hint, onChang
           aria-label={`${label}, typed${unit ? ` (${unit})` : ""}`}
           aria-invalid={isWrong}
           contentAfter={unit}
-          value={typed ?? formatNumber(value, 6)}
+          value={typed ?? formatNumber(value, digits)}
           onChange={(_, { value: text }) => {
             setTyped(text);
             if (isUsable(text)) onChange(Number(text));

@@ -10,6 +10,7 @@ const useStyles = makeStyles({
   narrow: { width: "124px", flexShrink: 0 },
   fill: { flex: 1, minWidth: 0, "& select": { minWidth: 0, width: "100%", textOverflow: "ellipsis" } },
   unit: { fontSize: tokens.fontSizeBase200, color: tokens.colorNeutralForeground2, whiteSpace: "nowrap" },
+  help: { marginTop: "2px", ":empty": { display: "none" } },
   problem: { color: tokens.colorPaletteRedForeground1 },
   pair: { display: "grid", gridTemplateColumns: "minmax(0, 3fr) minmax(0, 2fr)", gap: "8px" },
   card: {
@@ -68,7 +69,7 @@ function Frame({
           {after}
         </div>
       </div>
-      <div id={`${id}-help`}>
+      <div id={`${id}-help`} className={styles.help}>
         {problem && (
           <Hint>
             <span className={styles.problem}>{problem}</span>

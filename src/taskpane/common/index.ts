@@ -7,5 +7,6 @@ export { NumberSlider } from "./NumberSlider";
 export { Hint, Page, Row, Section, Sentence, Stack } from "./Page";
 export { ProblemList } from "./ProblemList";
 export { SheetLink } from "./SheetLink";
+export { UnreadSheetNotice } from "./UnreadSheetNotice";
 export { type Action, useAction } from "./useAction";
 export { addAndShow, useActiveGrid, useReading, useWorkbook } from "./workbook";

@@ -1,3 +1,4 @@
+import { useState } from "react";
 import { formatCount } from "../../engine/limits";
 import { DraftBox, MenuBox } from "../common/controls";
 
@@ -13,6 +14,7 @@ export function LakeMenu({
   value: number;
   onChange(index: number): void;
 }) {
+  const [problem, setProblem] = useState<string>();
   if (names.length <= MOST_LISTED) {
     const options = Object.fromEntries(names.entries());
     return (
@@ -28,8 +30,9 @@ export function LakeMenu({
   const find = (text: string, revert: () => void) => {
     const index = names.findIndex((name) => name.toLowerCase() === text.trim().toLowerCase());
     revert();
+    setProblem(index < 0 ? `No lake is named "${text}".` : undefined);
     if (index >= 0) onChange(index);
   };
   const hint = `Type the name of one of the ${formatCount(names.length)} lakes.`;
-  return <DraftBox wide label="Lake" hint={hint} value={names[value]} onCommit={find} />;
+  return <DraftBox wide label="Lake" {...{ hint, problem }} value={names[value]} onCommit={find} />;
 }

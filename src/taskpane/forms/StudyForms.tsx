@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { checkStudy } from "../../study/read/read-study";
+import type { StudyCheck } from "../../study/read/read-study";
 import type { Grid } from "../../workbook/workbook";
 import { Disclosure, Hint } from "../common";
 import { ObjectivesForm } from "./ObjectivesForm";
@@ -16,8 +16,8 @@ const FORMS = {
 };
 
 /** Forms over a study sheet's cells. They keep no values of their own, so they follow edits made on the sheet. */
-export function StudyForms({ grid }: { grid: Grid }) {
-  const study = useMemo(() => ({ grid, check: checkStudy(grid.cells) }), [grid]);
+export function StudyForms({ grid, check }: { grid: Grid; check: StudyCheck }) {
+  const study = useMemo(() => ({ grid, check }), [grid, check]);
   return (
     <StudyContext value={study}>
       <Hint>Each box is a cell of the sheet. Change it here or there.</Hint>

@@ -43,13 +43,22 @@ export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(so
         have them.
       </Sentence>
       <Stack>
-        <Button {...busy} appearance="primary" icon={<TableRegular />} onClick={() => choose.run(selection)}>
-          Use the fish on this sheet
-        </Button>
+        <Row>
+          <Button
+            {...busy}
+            appearance="primary"
+            icon={<TableRegular />}
+            onClick={() => choose.run(selection)}
+          >
+            Use the fish on this sheet
+          </Button>
+        </Row>
         <Hint>To use only some rows or columns, select them first.</Hint>
       </Stack>
       <Stack>
-        <TableFileButton {...busy} onChoose={(read) => choose.run(async () => opened(await read()))} />
+        <Row>
+          <TableFileButton {...busy} onChoose={(read) => choose.run(async () => opened(await read()))} />
+        </Row>
         <Hint>Its table is copied to a new sheet.</Hint>
       </Stack>
       <Stack>

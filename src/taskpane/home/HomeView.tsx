@@ -1,5 +1,12 @@
-import { Button } from "@fluentui/react-components";
-import { Notice, Page, Section, useActiveGrid, useNavigate, VIEW_NAMES, type ViewId } from "../common";
+import {
+  Page,
+  Section,
+  UnreadSheetNotice,
+  useActiveGrid,
+  useNavigate,
+  VIEW_NAMES,
+  type ViewId,
+} from "../common";
 import { useActiveStudy } from "../study/ActiveSheet";
 import { StuckFormulas } from "../tools/Repair";
 import { Choice } from "./Choice";
@@ -14,7 +21,7 @@ const JOBS: [view: ViewId, title: string, detail: string][] = [
 
 const OTHERS: [view: ViewId, detail: string][] = [
   ["study", "Check, edit and run a study in this workbook"],
-  ["explore", "Drag a limit or a harvest rate and watch yield move"],
+  ["explore", "Drag a limit and watch yield and SPR move"],
   ["projection", "See the years after a rule changes"],
   ["diagram", "See how evidence changes a decision"],
   ["reference", "Look up YPR formulas and insert examples"],
@@ -23,17 +30,11 @@ const OTHERS: [view: ViewId, detail: string][] = [
 
 export function HomeView() {
   const navigate = useNavigate();
-  const { grid, error, refresh } = useActiveGrid();
+  const { grid } = useActiveGrid();
   const { runnable } = useActiveStudy();
   return (
     <Page title="Choose a length limit">
-      <Notice
-        intent="warning"
-        title="The sheet could not be read."
-        actions={<Button onClick={refresh}>Try again</Button>}
-      >
-        {error}
-      </Notice>
+      <UnreadSheetNotice intent="warning" />
       {grid && <StuckFormulas grid={grid} />}
       {runnable && <StudyCard grid={runnable} />}
       <Section title={runnable ? "Or start with your question" : "Start with your question"}>

@@ -49,7 +49,7 @@ export function StudyCard({ grid }: { grid: Grid }) {
             </Button>
           )}
           <Button appearance={study ? "secondary" : "primary"} onClick={() => navigate("study")}>
-            {study ? "Details" : "Show what to fix"}
+            {study ? "Open the study" : "Show what to fix"}
           </Button>
         </Row>
       </Section>

@@ -141,7 +141,7 @@ export function ManyLakesView() {
     () => attempt(() => cells && new LakeTable(cells)),
     [cells],
   );
-  const origin = file?.file ?? `${source?.sheet}!${found && areaAddress(found.area)}`;
+  const origin = file?.file ?? `${source?.sheet}, ${found && areaAddress(found.area)}`;
   const pick = (picked: Lakes) => {
     // A corrected file keeps what was chosen for it. Another table starts afresh.
     if (!("file" in picked) || picked.file !== file?.file) setChoices({});

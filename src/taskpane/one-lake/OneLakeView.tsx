@@ -59,7 +59,7 @@ function Comparison({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: 
       ))}
       <Row>
         <Button appearance="primary" disabledFocusable={keep.busy} onClick={() => keep.run()}>
-          Put it in the workbook
+          Create the study
         </Button>
       </Row>
       <Hint>Adds a study sheet with live formulas, where you can add uncertainty and objectives.</Hint>

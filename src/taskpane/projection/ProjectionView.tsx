@@ -12,10 +12,11 @@ import { Answer } from "../common/Answer";
 import { ForecastFields } from "./ForecastFields";
 
 function Result({ result: { summary, path, power, sheet } }: { result: Forecast }) {
+  const [headline, ...rest] = summary.split(/(?<=\.) (?=[A-Z])/);
   return (
     <Answer>
       <Sentence>
-        <strong>{summary}</strong>
+        <strong>{headline}</strong> {rest.join(" ")}
       </Sentence>
       <Figure chart={path} bands={power ? [[path.series.length - 2, path.series.length - 1]] : []} />
       {power && (
@@ -28,7 +29,7 @@ function Result({ result: { summary, path, power, sheet } }: { result: Forecast 
           </Hint>
         </>
       )}
-      <AddSheetButton primary label="Write it to a sheet" make={sheet} />
+      <AddSheetButton primary label="Insert as a sheet" make={sheet} />
     </Answer>
   );
 }

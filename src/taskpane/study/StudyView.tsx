@@ -1,4 +1,4 @@
-import { Button, Checkbox } from "@fluentui/react-components";
+import { Checkbox } from "@fluentui/react-components";
 import { useEffect, useMemo, useState } from "react";
 import { checkStudy, type StudyCheck } from "../../study/read/read-study";
 import { checkFormatVersion } from "../../study/read/settings";
@@ -7,12 +7,12 @@ import {
   Busy,
   Disclosure,
   Hint,
-  Notice,
   Page,
   ProblemList,
   Sentence,
   SheetLink,
   Stack,
+  UnreadSheetNotice,
   useActiveGrid,
   useWorkbook,
 } from "../common";
@@ -58,7 +58,7 @@ function SensitivityChoice({ isOffInSheet }: { isOffInSheet: boolean }) {
 
 export function StudyView() {
   const [runner, workbook] = [useRunner(), useWorkbook()];
-  const { grid, error, refresh } = useActiveGrid();
+  const { grid, error } = useActiveGrid();
   const { report, runnable, isRecord } = useActiveStudy();
   const finished = useRunnerState("finished");
   const [newSheet, setNewSheet] = useState<string>();
@@ -89,13 +89,7 @@ export function StudyView() {
       title={isRecord ? `Record of ${sourceSheet}` : sheet ? `Study: ${sheet}` : "Run a study"}
       intro={check?.study && `${describeSize(check.study)}.`}
     >
-      <Notice
-        intent="error"
-        title="The sheet could not be read."
-        actions={<Button onClick={refresh}>Try again</Button>}
-      >
-        {error}
-      </Notice>
+      <UnreadSheetNotice intent="error" />
       {!grid && !error && <Busy />}
       {grid && !runnable && <ChooseStudy key={grid.sheet} onCreate={setNewSheet} />}
       {runnable && check && (
@@ -133,7 +127,7 @@ export function StudyView() {
           startsOpen={sheet === newSheet}
           onOpen={showStudySheet}
         >
-          <StudyForms grid={runnable} />
+          <StudyForms grid={runnable} check={check} />
         </Disclosure>
       )}
       {finished && showsResult && <Result key={finished.result.finished.getTime()} finished={finished} />}

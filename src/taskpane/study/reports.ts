@@ -26,7 +26,7 @@ export interface Report extends RunRecord, Source {
 }
 
 /** A study of the user's, as against a Record sheet, which is one too. */
-export function isStudySheet({ cells }: Grid): boolean {
+function isStudySheet({ cells }: Grid): boolean {
   return !readRecord(cells) && isStudy(cells);
 }
 

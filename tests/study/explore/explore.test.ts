@@ -9,7 +9,7 @@ import { Explorer } from "../../../src/study/explore/explorer";
 import { plainExport, restatementNote } from "../../../src/study/explore/plain-export";
 import { lakeAt, locate, locatorFor } from "../../../src/study/read/stock-source";
 import { calculate, disagreements } from "../../support/calculated";
-import { block, CRAPPIE, expectClose, rowOf } from "../../support/numbers";
+import { expectClose, rowOf } from "../../support/numbers";
 import { studyCells } from "../../support/studies";
 
 const readOf = (rows) => readSystems(toRange(rows));

@@ -23,7 +23,7 @@ export function LakeByLake({ result, scheme, lakes }: SchemeProps & { lakes: Lak
         headers={["Metric", "One rule", "Each lake's own"]}
         rows={[
           ...objectiveMetrics(study).map((metric, index) => [
-            `${metric} (${regionalUnit(study, metric)})`,
+            metric.endsWith("share") ? metric : `${metric} (${regionalUnit(study, metric)})`,
             regionWide.values[index],
             lakeByLake.values[index],
           ]),

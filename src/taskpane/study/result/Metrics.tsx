@@ -9,6 +9,9 @@ import type { StudyResult } from "../../../study/run/run-study";
 import { DataTable, Figure, Hint } from "../../common";
 import { MenuBox } from "../../common/controls";
 
+/** Under more columns than this, the regulations' names would run together. */
+const MOST_COLUMNS = 4;
+
 export function Metrics({ result }: { result: StudyResult }) {
   const { study, outcomes } = result;
   const [name, setName] = useState(objectiveMetrics(study)[0]);
@@ -28,7 +31,9 @@ export function Metrics({ result }: { result: StudyResult }) {
     <>
       <MenuBox<typeof name> wide label="Metric" value={name} options={outcomes.metrics} onChange={setName} />
       <Hint>{REGIONAL_METRICS[name].help}.</Hint>
-      {study.labels.length <= MOST_CHARTED && <Figure chart={chart} />}
+      {study.labels.length <= MOST_CHARTED && (
+        <Figure chart={study.labels.length > MOST_COLUMNS ? { ...chart, kind: "bar" } : chart} />
+      )}
       <DataTable
         label={chart.yAxis.title}
         headers={["Regulation", "Mean", ...(varies ? ["5%", "95%"] : [])]}

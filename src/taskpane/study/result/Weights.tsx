@@ -92,6 +92,7 @@ export function Weights({ result: { study, decision }, scheme }: SchemeProps) {
           {decision.objectives.map(({ metric, goal }, moved) => (
             <NumberSlider
               key={moved}
+              digits={3}
               label={`${goal === "max" ? "Higher" : "Lower"} ${metric}`}
               {...{ min: 0, max, step, value: weights[moved] }}
               onChange={(value) =>
