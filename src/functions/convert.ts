@@ -84,6 +84,10 @@ export function CONVERT(
   const convert = (cell: Cell, naturalCell: Cell): ResultCell => {
     if (isBlank(cell)) return "";
     const value = requireNumber(cell, "rate");
+    if (source.bounds === INSTANTANEOUS.bounds && typeof cell === "string" && cell.includes("%"))
+      throw new InputError(
+        `rate is ${describeCell(cell)}, but ${fromName} is instantaneous, and no percentage.`,
+      );
     if (!isWithin(value, source.bounds)) {
       const advice = percentAdvice(value, source.bounds.max ?? source.bounds.below);
       throw new InputError(

@@ -73,6 +73,13 @@ export function isBlankOrZero(cell: Cell | undefined): boolean {
   return cell === 0 || cell === "0" || isBlank(cell);
 }
 
+/** How many items are left once the empty ones at the end are dropped. */
+export function usedLength<T>(items: T[], isEmpty: (item: T) => boolean): number {
+  let length = items.length;
+  while (length > 0 && isEmpty(items[length - 1])) length--;
+  return length;
+}
+
 export function isErrorCell(cell: Cell | undefined): cell is ErrorCell {
   return typeof cell === "object" && cell !== null && "error" in cell;
 }

@@ -23,7 +23,10 @@ export function readConsequences(range: Range, objectives: Range): ConsequenceTa
   const keys = preferences.objectives.map(({ metric }) => nameKey(metric));
   const keyOf = (row: Range[number]) => (typeof row[0] === "string" ? nameKey(row[0]) : "");
   const filled = (rows: Range) => rows.filter((row) => !row.every(isBlankOrZero));
-  const across = filled(transpose(filled(range)));
+  const top = range.findIndex((row) => row.filter((cell) => !isBlankOrZero(cell)).length > 1);
+  const isTitle = (row: Range[number], index: number) =>
+    index < top && !isBlankOrZero(row[0]) && !keys.includes(keyOf(row));
+  const across = filled(transpose(filled(range.filter((row, index) => !isTitle(row, index)))));
   const down = transpose(across);
   const matches = (rows: Range) => rows.filter((row) => keys.includes(keyOf(row))).length;
   const rows = matches(down) >= matches(across) ? down : across;

@@ -28,13 +28,17 @@ const GOAL_ALIASES = {
   low: "min",
 } as const;
 const COLUMNS = {
-  metric: /^(metrics?|objectives?)$/,
+  metric: /^(metrics?|measures?|attributes?)$/,
+  /** Names the metric, unless another column does. */
+  objective: /^(objectives?|criteri(on|a))$/,
   goal: /^(goal|direction)$/,
-  worst: /^worst$/,
-  best: /^best$/,
+  worst: /^worst(case|value|level|outcome)?$/,
+  best: /^best(case|value|level|outcome)?$/,
   classes: /^(classes|classlimits)$/,
 };
-const REMARK = /^(notes?|units?|comments?|descriptions?|meaning)$/;
+const REMARK =
+  /^(notes?|units?|comments?|descriptions?|meaning|sources?|reasons?|rationale|objectives?|criteri(on|a))$/;
+const TOTAL = /^(total|sum)$/;
 const GROUP_SIZE = /^(groupsize|groupweight|respondents)$/;
 const QUANTILE_WORDS: Record<string, number> = {
   halves: 2,
@@ -105,9 +109,10 @@ export function objectiveColumns(range: Range) {
   const header = (range[headerRow] ?? []).map((cell) =>
     isBlankOrZero(cell) ? "" : typeof cell === "object" ? describeCell(cell) : tidy(String(cell)),
   );
-  const find = (pattern: RegExp) => header.findIndex((text) => pattern.test(nameKey(text)));
+  const find = (pattern: RegExp) =>
+    header.findIndex((text) => pattern.test(nameKey(text.replace(/ \((0|1|100)\)$/, ""))));
   const columns = {
-    metric: find(COLUMNS.metric),
+    metric: find(COLUMNS.metric) < 0 ? find(COLUMNS.objective) : find(COLUMNS.metric),
     goal: find(COLUMNS.goal),
     worst: find(COLUMNS.worst),
     best: find(COLUMNS.best),
@@ -151,6 +156,8 @@ export function readObjectives<Name extends string>(
   range.forEach((cells, row) => {
     if (row <= headerRow || cells.every(isBlankOrZero)) return;
     const title = cells[columns.metric];
+    const isTotal = cells.some((cell) => typeof cell === "string" && TOTAL.test(nameKey(cell)));
+    if (isTotal && (isBlankOrZero(cells[columns.goal]) || isBlankOrZero(title))) return;
     const at = <T>(column: number, read: (cell: Cell) => T): T => {
       try {
         return read(cells[column] ?? null);

@@ -3,7 +3,7 @@ import { MOST_YEARS, type Start, STARTS } from "../engine/projection/projection"
 import { type Recruitment, STOCKS_OWN } from "../engine/projection/recruitment";
 import { hasValue, type System } from "../engine/stock/system";
 import { DISTRIBUTIONS, type Family } from "../engine/uncertainty/distributions";
-import { type Cell, describeCell, isBlank, isBlankOrZero, type Range, tidy } from "./cells";
+import { type Cell, describeCell, isBlank, isBlankOrZero, type Range, tidy, usedLength } from "./cells";
 import { readChoice } from "./names";
 import { decimalMarkOf, parseNumber, requireNumber } from "./numbers";
 
@@ -20,7 +20,10 @@ export function readSeries(range: Range, name: string): Cell[] {
 
 /** A count of years, which are then numbered from 1, or the calendar years themselves. */
 export function readYears(range: Range): number[] {
-  const listed = readSeries(range, "years").map((cell) => requireNumber(cell, "years"));
+  const cells = readSeries(range, "years");
+  const listed = cells
+    .slice(0, usedLength(cells, isBlankOrZero) || 1)
+    .map((cell) => requireNumber(cell, "years"));
   const count = listed.length === 1 ? listed[0] : listed.length;
   if (!Number.isInteger(count) || count < 1 || count > MOST_YEARS) {
     throw new InputError(

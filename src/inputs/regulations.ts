@@ -38,6 +38,10 @@ class RegulationText {
     if (factor === undefined) throw this.fail(`"${unit}" is not a unit of length.`);
     if (value < 0) throw this.fail("A length cannot be negative.");
     if (value > LIMITS.length) throw this.fail(`No fish is that long. ${DATE_ADVICE}`);
+    if (value > 0 && value * factor < 1)
+      throw this.fail(
+        "No limit is under 1 mm. If that is the fishing rate, it belongs after the regulation.",
+      );
     if (unit === undefined && value > 0 && value <= (this.context.doubtfulUpTo ?? 0)) {
       throw this.fail(
         `Linf is marked in another unit than the stock's ${this.context.unit}, so write the unit after ${value}, or add a "length unit" row.`,
@@ -46,10 +50,12 @@ class RegulationText {
     return value * factor;
   }
 
-  /** A unit written once, as in `12-15 in`, holds for all the lengths. */
+  /** A unit written last, as in `12-15 in`, holds for all the lengths. */
   lengths(texts: string[], sharedUnit?: string): number[] {
     const parts = texts.map((text) => splitUnit(text.trim()));
-    const written = parts.find((part) => part.unit)?.unit ?? sharedUnit;
+    const written = parts.at(-1)!.unit ?? sharedUnit;
+    if (!written && parts.some((part) => part.unit))
+      throw this.fail("Write the unit after the last length, or after each.");
     const lengths = parts.map(({ value, unit }) => {
       const number = value.includes("%") ? undefined : parseNumber(value, "The regulation");
       if (number === undefined) throw this.fail(FORMS);
@@ -93,13 +99,16 @@ class RegulationText {
     const text = plainMinus(tidy(written))
       .toLowerCase()
       .replace(/(\d)-(?=(in|inch|mm|cm)\b)/g, "$1 ");
-    if (/^(none|no (length )?(limit|minimum))$/.test(text)) return NO_LIMIT;
+    if (/^(none|no (length |size )?(limit|minimum))$/.test(text)) return NO_LIMIT;
     if (/^(closed|no harvest|catch and release)$/.test(text)) return { bands: [{ from: 0, share: 0 }] };
     if (/^current( rule| regulation)?$/.test(text)) return "current";
-    const after = /^(\d.*) (minimum|min|mll|maximum|max)$/.exec(text);
+    const after =
+      /^(\d.*?) (minimum|min|mll|maximum|max|harvest|protected|slot)(?: (?:slot|length|size|limit))*$/.exec(
+        text,
+      );
     const [, word = "", rest] = after
       ? ["", after[2], after[1]]
-      : /^([a-z]+|>=?|≥|<=?|≤)?(?: (?:slot|length|limit))*[ :.]?\s*(.*)$/.exec(text)!;
+      : /^([a-z]+|>=?|≥|<=?|≤)?(?: (?:slot|length|size|limit))*[ :.]?\s*(.*)$/.exec(text)!;
     if (/^(harvest|keep)$/.test(word)) return harvestSlot(...this.slot(rest));
     if (/^(protect|protected|protective)$/.test(word)) return this.protect(rest);
     if (/^bands?$/.test(word)) return this.bands(rest);
@@ -147,7 +156,10 @@ export function readRegulationList(range: Range, context: LengthContext): Listed
   const cells = range.flatMap((row, rowIndex) =>
     row.flatMap((cell, column) => (isBlank(cell) ? [] : [{ cell, position: { row: rowIndex, column } }])),
   );
-  if (typeof cells[0]?.cell === "string" && /^\s*(regulation|limit|rule)s?:?\s*$/i.test(cells[0].cell))
+  if (
+    typeof cells[0]?.cell === "string" &&
+    /^\s*(regulation|(length )?limit|rule|MLL)s?:?\s*$/i.test(cells[0].cell)
+  )
     cells.shift();
   // Desktop Excel passes blanks as 0. One 0, or a first one, means no limit; more are taken for blanks.
   const zeros = cells.filter(({ cell }) => cell === 0).length;

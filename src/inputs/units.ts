@@ -30,6 +30,8 @@ const WEIGHTS = spellings<WeightUnit>([
 ]);
 
 const YEARS = /^(per|1)?(y|yr|yrs|year|years|annum)1?$/;
+const SHORT_TIME = /^(days?|daily|(week|month)(s|ly)?)$/;
+const MULTIPLE = /thousand|million|\b[x*] ?10|× ?10|10\^|000'?s\b|'000|\bcents\b/i;
 const OTHER_TIMES = /^(per|1)?(d|day|days|wk|week|weeks|mo|month|months)1?$/;
 
 /** A length unit that a whole stock can use. */
@@ -42,10 +44,14 @@ export function weightUnitOf(text: string): WeightUnit | undefined {
   return WEIGHTS.get(nameKey(text));
 }
 
-/** Millimetres in one of a length unit, or undefined if the text names none. `mm TL` and `"` count. */
+const MEASUREMENT =
+  /\b(TL|FL|SL|EFL|total|fork|standard|eye|to|lengths?)\b|^\s*in (?=(mm|cm|inch|milli|centi))/gi;
+
+/** Millimetres in one of a length unit, or undefined if the text names none. `mm TL` and `"` count; `M` does not. */
 export function millimetresIn(text: string): number | undefined {
   if (/^\s*(["″”]|'')\s*$/.test(text)) return MILLIMETRES_PER.in;
-  const unit = LENGTHS.get(nameKey(text.replace(/\b(TL|FL|SL|EFL)\b/i, "")));
+  if (text.trim() === "M") return undefined;
+  const unit = LENGTHS.get(nameKey(text.replace(MEASUREMENT, "").replace(MEASUREMENT, "")));
   return unit && MILLIMETRES[unit];
 }
 
@@ -66,7 +72,7 @@ export function isUnit(text: string): boolean {
 
 /** Splits `35.3 cm` or `uniform(30, 40) cm` into the value and its unit. */
 export function splitUnit(text: string): { value: string; unit?: string } {
-  const match = /^(.*[\d)])\s?((?:\/|per )?\s?\p{L}+\.?(?: [TFS]L)?|["″”]|'')$/u.exec(text.slice(0, 1100));
+  const match = /^(.*[\d)])\s?((?:\/|per )?\s?\p{L}+\.?(?: [TFS]L)?|["″”]|'')$/iu.exec(text.slice(0, 1100));
   return match && text.length <= 1100 && isUnit(match[2])
     ? { value: match[1], unit: match[2] }
     : { value: text };
@@ -79,7 +85,11 @@ export function splitUnit(text: string): { value: string; unit?: string } {
 export function unitFactor(label: string, parameter: Parameter, unit: string, units: Units): number {
   const refuse = (advice: string) => new InputError(`${label} is marked "${unit.trim()}"; ${advice}.`);
   const key = nameKey(unit);
-  if (OTHER_TIMES.test(key)) throw refuse("ages and rates must be in years");
+  const words = unit.toLowerCase().split(/[^\p{L}]+/u);
+  const isTimed = parameter.unit === "years" || parameter.unit === "per year";
+  if (OTHER_TIMES.test(key) || (isTimed && words.some((word) => SHORT_TIME.test(word))))
+    throw refuse("ages and rates must be in years");
+  if (MULTIPLE.test(unit)) throw refuse("write the number out in full, without that");
   if (isPercent(unit)) {
     if (parameter.unit === "share") return 0.01;
     throw refuse(
@@ -89,16 +99,25 @@ export function unitFactor(label: string, parameter: Parameter, unit: string, un
     );
   }
   const millimetres = millimetresIn(unit);
-  const weight = WEIGHTS.get(key.replace(/^(usd)?(per)?/, ""));
+  const weight = words
+    .map((word) => WEIGHTS.get(word))
+    .filter(Boolean)
+    .at(-1);
   if (parameter.unit === "length") {
-    if (weight || YEARS.test(key)) throw refuse("it is a length, in mm, cm or in");
-    return (millimetres ?? MILLIMETRES_PER[units.length]) / MILLIMETRES_PER[units.length];
+    if (WEIGHTS.has(key) || YEARS.test(key)) throw refuse("it is a length, in mm, cm or in");
+    if (millimetres) return millimetres / MILLIMETRES_PER[units.length];
+    if (words.some((word) => word !== "in" && (lengthUnitOf(word) ?? units.length) !== units.length))
+      throw refuse("write its unit alone: mm, cm or in");
+    return 1;
   }
   if (parameter.unit === "price") {
     if (weight && weight !== outputWeightUnit(units))
       throw refuse(`this stock's prices are for each ${outputWeightUnit(units)}`);
     return 1;
   }
+  if (millimetres && !lengthUnitOf(unit) && parameter.unit !== "") throw refuse("it is not a length");
+  if (/^fecundity \d/.test(label) && weight && weight !== "kg")
+    throw refuse("it must be fitted on body weight in kg");
   // A coefficient's own units, such as "g, mm", must be the stock's.
   for (const word of unit.split(/[^\p{L}]+/u)) {
     const [length, mass] = [

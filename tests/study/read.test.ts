@@ -146,3 +146,61 @@ test("a limit that looks like inches, or that no fish reaches, is noted", () => 
     expect.stringMatching(/never grows to the 500 mm/),
   ]);
 });
+
+describe("nothing near a block is dropped in silence", () => {
+  const systems = [0, 0, [["Systems"], ...STOCK]];
+  const regulations = [20, 0, [["Regulations"], [254, 280]]];
+
+  test("any regulation carries on after an empty row", () => {
+    const list = [["Regulations"], [254], [], ["no limit"], [], ["keep 200-300"], [], ["> 280"]];
+    expect(readStudy(sheetOf(systems, [20, 0, list])).labels).toHaveLength(4);
+  });
+
+  test("males carry on after an empty column", () => {
+    const rows = [
+      ["Systems"],
+      ["parameter", "female", null, "male"],
+      ...STOCK.map((row) => [...row, null, row[1]]),
+    ];
+    expect(readStudy(sheetOf([0, 0, rows], regulations)).experiment.systems[0].growth).toHaveLength(2);
+  });
+
+  test.each([
+    [
+      "objectives under another title",
+      [25, 0, [["What we value"], ...OBJECTIVES]],
+      /"goal".*title "Objectives"/,
+    ],
+    ["settings with no title", [25, 0, [["replicates", 50]]], /"replicates".*title "Settings"/],
+    ["a regulation past a gap", [21, 3, [[305]]], /305 stands outside/],
+    ["a regulation beside the title", [20, 1, [[305]]], /305 stands outside/],
+    [
+      "a label under a note",
+      [
+        10,
+        0,
+        [
+          ["Checked by", "the district"],
+          ["recruits", 50],
+        ],
+      ],
+      /"recruits" stands outside/,
+    ],
+    [
+      "weights past a gap",
+      [25, 0, [["Objectives"], ...OBJECTIVES.map(([metric, goal, weight]) => [metric, goal, null, weight])]],
+      /"w" stands outside/,
+    ],
+  ])("%s", (_, part, message) =>
+    expect(readStudy(sheetOf(systems, regulations, part)).notes).toEqual([expect.stringMatching(message)]),
+  );
+
+  test("a setting's value one cell too far is refused", () => {
+    const settings = [["Settings"], ["seed", 2], ["replicates", null, 50]];
+    expect(() => readStudy(sheetOf(systems, regulations, [25, 0, settings]))).toThrow(/next to its name/);
+  });
+
+  test.each(["crappie", "bass"])("the %s example has no such cells", (name) =>
+    expect(readStudy(studyCells(name)).notes.join()).not.toMatch(/stands outside/),
+  );
+});

@@ -11,7 +11,7 @@ import {
 } from "../../engine/uncertainty/expression";
 import { tidy } from "../cells";
 import { nameKey, nearestName } from "../names";
-import { parseNumber, plainMinus } from "../numbers";
+import { decimalMarkOf, parseNumber, plainMinus } from "../numbers";
 
 /** What the names in an expression mean. Each method throws an InputError for a name that it does not know. */
 export interface Scope {
@@ -218,12 +218,24 @@ export function drawsIn(expression: Expression): number {
   return counts.reduce((sum, count) => sum + count, expression.kind === "distribution" ? 1 : 0);
 }
 
+function parseWithDecimalCommas(text: string, scope: Scope): Expression {
+  // Decimals seldom end in 0, so uniform(1,000; 2,000) needs another number to show what its commas are.
+  const numbers = text.replace(/"[^"]*"/g, "").match(/\d+[.,]\d+/g) ?? [];
+  const mark = decimalMarkOf([numbers]);
+  const doubtful = numbers.find((number) => /^[1-9]\d{0,2},\d\d0$/.test(number));
+  if (doubtful && mark !== ",")
+    throw new InputError(
+      `${doubtful} could be two numbers. Use a decimal point, and no thousands separator.`,
+    );
+  return new Parser(text, ";", scope).parse();
+}
+
 function parseWithSeparator(text: string, scope: Scope): Expression {
   const unquoted = text.replace(/"[^"]*"/g, "");
-  if (unquoted.includes(";")) return new Parser(text, ";", scope).parse();
+  if (unquoted.includes(";")) return parseWithDecimalCommas(text, scope);
   if (!/\d,\d/.test(unquoted)) return new Parser(text, ",", scope).parse();
   // normal(0,5, 0,1) would otherwise pass for a normal with four arguments.
-  if (!unquoted.includes(".") && /\d,\d+, -?\d|\d, -?\d+,\d|\(0,\d+,0,\d+\)/.test(unquoted)) {
+  if (!unquoted.includes(".") && /\d,\d+, -?\d|\d, -?\d+,\d|\(-?\d,\d+,0,\d+\)/.test(unquoted)) {
     throw new InputError(
       'its commas could be decimal marks or separators. Use ";" between the arguments, or decimal points.',
     );
@@ -232,7 +244,7 @@ function parseWithSeparator(text: string, scope: Scope): Expression {
     return new Parser(text, ",", scope).parse();
   } catch (error) {
     try {
-      return new Parser(text, ";", scope).parse();
+      return parseWithDecimalCommas(text, scope);
     } catch {
       throw error;
     }
@@ -248,12 +260,13 @@ export function parseExpression(written: string, scope: Scope): Expression {
     .replace(/\*\*/g, "^")
     .replace(/[“”]/g, '"')
     .replace(/^[=~] ?/, "");
-  if (/^-?[\d.,]+ ?(-|to|±|\+\/-) ?[\d.,]+$/.test(text)) {
+  if (/^-?[\d.,]+ ?%? ?(-|to|±|\+ ?\/? ?-) ?-?[\d.,]+ ?%?$/.test(text)) {
     throw new InputError(
       "for a range write uniform(low, high), and for an estimate with its error write normal(mean, sd).",
     );
   }
   if (/^\d+\/\d+\/\d+$|^\d{4}-\d\d-\d\d$/.test(text)) throw new InputError("that looks like a date.");
+  if (/[*x] ?10-\d/.test(text)) throw new InputError("write a power of ten as in 3.6e-5, or 3.6*10^-5.");
   if (/^\([\d.,]+\)$/.test(text))
     throw new InputError("brackets may mean a negative number. Write it with or without a minus sign.");
   const expression = parseWithSeparator(text, scope);

@@ -1,43 +1,34 @@
 import { InputError } from "../../engine/errors";
+import { WORD_PARAMETERS } from "../../engine/stock/parameters";
 import { type Cell, describeCell, isBlankOrZero } from "../cells";
 import { nameKey } from "../names";
+import { isUnit } from "../units";
 import { type Heading, headingOf, isInput, nearestLabel } from "./labels";
 import {
   checkSystemCount,
   entriesOf,
+  headerKind,
+  isPassiveHeader,
   isUnitLine,
   type Layout,
+  looksLikeValue,
   sexOf,
   textOf,
   unknownLabel,
+  unusedRemarks,
   type View,
 } from "./layout";
-
-const VALUE_HEADER = /^(values?|estimates?)$/;
-const PASSIVE_HEADER =
-  /^(units?|notes?|comments?|remarks?|sources?|references?|descriptions?|meaning|help|year|date|n|se|sd|standarderror|(lower|upper|low|high|ci|lcl|ucl|95)\w*)$/;
-const LABEL_HEADER = /^(parameters?|labels?|inputs?|quantity|symbols?|variables?)$/;
 
 /** A line beside the labels, which may hold values, units or notes. */
 interface Line {
   index: number;
   cells: Cell[];
   header: string;
-  /** How many of the numeric labels it gives a value for. */
+  /** How many of the numeric labels it gives a value for; 0 for a line of notes, units or years. */
   values: number;
 }
 
-function looksLikeValue(cell: Cell): boolean {
-  if (isBlankOrZero(cell)) return false;
-  return (
-    typeof cell !== "string" ||
-    /^\s*([+\-−–]?\s?[\d.,\s]+(e[+-]?\d+)?\s*(%|mm|cm|in)?\s*$|(shared )?\w+\(.*\)\s*$)/i.test(cell)
-  );
-}
-
-function isKnownHeader(text: string): boolean {
-  return sexOf(text) !== undefined || VALUE_HEADER.test(nameKey(text)) || PASSIVE_HEADER.test(nameKey(text));
-}
+const isYear = (cell: Cell) => /^(19|20)\d\d$/.test(textOf(cell));
 
 function linesBeside(view: View, labelLine: number, headings: (Heading | undefined)[]): Line[] {
   const firstInput = headings.findIndex(isInput);
@@ -49,26 +40,34 @@ function linesBeside(view: View, labelLine: number, headings: (Heading | undefin
       .slice(0, firstInput)
       .map((cell, slot) => (headings[slot]?.kind === "remark" ? "" : textOf(cell)))
       .filter(Boolean);
-    const header = above.find(isKnownHeader) ?? above.at(-1) ?? "";
-    const values = cells.filter(
-      (cell, slot) => headings[slot]?.kind === "number" && looksLikeValue(cell),
-    ).length;
-    lines.push({ index, cells, header, values });
+    const header =
+      above.find(isPassiveHeader) ??
+      above.find(sexOf) ??
+      above.find((text) => headerKind(text) === "value") ??
+      above.at(-1) ??
+      "";
+    const values = cells.filter((cell, slot) => headings[slot]?.kind === "number" && looksLikeValue(cell));
+    const isPassive = isPassiveHeader(header) || (lines.some((line) => line.values) && values.every(isYear));
+    lines.push({ index, cells, header, values: isPassive ? 0 : values.length });
   }
   return lines;
 }
 
 /** The lines that hold values: one, a female and a male one, or one for each of several named systems. */
 function valueLines(lines: Line[], view: View): { chosen: Line[]; kind: "single" | "sexes" | "systems" } {
-  const [female, male] = (["female", "male"] as const).map((sex) =>
-    lines.find((line) => sexOf(line.header) === sex),
+  const [females, males] = (["female", "male"] as const).map((sex) =>
+    lines.filter((line) => sexOf(line.header) === sex),
   );
-  if (female && male) return { chosen: [female, male], kind: "sexes" };
-  const headed = lines.filter((line) => VALUE_HEADER.test(nameKey(line.header)));
-  const candidates =
-    headed.length > 0
-      ? headed
-      : lines.filter((line) => !PASSIVE_HEADER.test(nameKey(line.header)) && line.values > 0);
+  const filled = lines.filter((line) => line.values > 0);
+  if (females.length === 1 && males.length === 1) return { chosen: [females[0], males[0]], kind: "sexes" };
+  if (females.length + males.length > 0 && filled.length > 1) {
+    throw new InputError(
+      'A block of two sexes needs one "female" and one "male" column. For several lakes, use a table with "name" and "sex" columns.',
+      view.position(filled.at(-1)!.index, 0),
+    );
+  }
+  const headed = lines.filter((line) => headerKind(line.header) === "value");
+  const candidates = headed.length > 0 ? headed : filled;
   const most = candidates.reduce((top, line) => Math.max(top, line.values), 0);
   const full = candidates.filter((line, index) => index === 0 || 2 * line.values >= most);
   if (full.length === 0)
@@ -100,11 +99,13 @@ function strayCells(
         (line) =>
           line.header !== "" &&
           textOf(line.cells[slot]) === line.header &&
-          (chosen.length > 1 || slot > firstInput || !looksLikeValue(line.cells[slot])),
+          (chosen.length > 1 ||
+            slot > firstInput ||
+            !(looksLikeValue(line.cells[slot]) || isUnit(line.header))),
       );
       const isHeaderRow =
-        LABEL_HEADER.test(nameKey(textOf(label))) ||
-        filled.every((line) => VALUE_HEADER.test(nameKey(textOf(line.cells[slot]))));
+        headerKind(textOf(label)) === "label" ||
+        filled.every((line) => headerKind(textOf(line.cells[slot])) === "value");
       // A slip in the first label must not pass for a header: "modle | annual".
       const isSlip =
         slot < firstInput &&
@@ -121,9 +122,14 @@ function strayCells(
               position,
             ),
       );
-    } else if (headings[slot].kind === "number" && filled.length === 0) {
-      const beside = others.find(
-        (line) => !line.header && typeof line.cells[slot] === "number" && line.cells[slot] !== 0,
+    } else if (filled.length === 0) {
+      const heading = headings[slot];
+      const choices: readonly string[] =
+        heading.kind === "word" ? WORD_PARAMETERS[heading.label].choices : [];
+      const beside = others.find(({ header, cells, values }) =>
+        heading.kind === "number"
+          ? values > 0 && looksLikeValue(cells[slot])
+          : !header && choices.includes(nameKey(textOf(cells[slot]))),
       );
       if (beside)
         problems.push(
@@ -160,8 +166,8 @@ export function readBlock(view: View, labelLine: number): Layout {
   const isChosen = new Set(chosen);
   const others = lines.filter((line) => !isChosen.has(line));
   const units = (
-    others.find((line) => /^units?$/.test(nameKey(line.header))) ??
-    others.find((line) => !line.header && isUnitLine(line.cells, headings))
+    others.find((line) => headerKind(line.header) === "unit") ??
+    others.find((line) => isUnitLine(line.cells, headings))
   )?.cells;
   const nameSlot = headings.findIndex((heading) => heading?.kind === "name");
   const listing = (own: Line[], name: string, title: string) => ({
@@ -180,6 +186,9 @@ export function readBlock(view: View, labelLine: number): Layout {
     ignored: others
       .filter((line) => line.header && line.cells !== units)
       .map((line) => ({ text: line.header, position: view.position(line.index, 0) })),
-    problems: strayCells(view, labelLine, headings, chosen, others),
+    problems: [
+      ...strayCells(view, labelLine, headings, chosen, others),
+      ...(kind === "systems" ? [] : unusedRemarks(view, labelLine, chosen[0].index)),
+    ],
   };
 }

@@ -20,6 +20,11 @@ import type { Problems } from "./problems";
 /** A normal or lognormal is cut off at a parameter's bounds if that loses no more than this. */
 const MOST_CUT = 0.01;
 
+function unitOf(name: string): string | undefined {
+  const label = labelOf(name);
+  return label && PARAMETERS[label].unit;
+}
+
 /** Raised for a value that depends on one whose own problem has been reported. */
 class AlreadyReported extends Error {}
 
@@ -183,7 +188,9 @@ export class FormulaLinker {
           throw new InputError(
             `${written} has named states, not numbers. Use given(${written}, state, value, ...).`,
           );
-        return node;
+        // Under "quality length (cm)", the Linf of "0.8 * Linf" is in cm too.
+        const isAlike = unitOf(this.find(written)!) === unitOf(owner);
+        return isAlike ? scaled(node, 1 / this.givens.get(owner)!.factor) : node;
       },
       state: (written) => {
         if (!owner.startsWith(VARIABLE))

@@ -18,6 +18,8 @@ export interface Given {
   value: number | string;
   /** Into the stock's own units. */
   factor: number;
+  /** As it was marked, in the value, the label or a column of units. */
+  unit?: string;
   /** For a male value left blank: the female's name. */
   copies?: string;
 }
@@ -28,27 +30,47 @@ export type Givens = Map<string, Given>;
 const RATES: readonly Label[] = ALTERNATIVES["fishing rate"].flat();
 const GROUPS: (readonly Label[])[] = Object.values(ALTERNATIVES).map((forms) => forms.flat());
 
+/** The size of a number, or the largest number in a distribution of plain numbers; otherwise NaN. */
+export function largestNumber(value: number | string): number {
+  if (typeof value === "number") return value;
+  if (!/^(shared )?(?!exp|ln|log10|sqrt)\p{L}+ ?\([\d.,; ]+\)$/iu.test(value)) return NaN;
+  const numbers = value.includes(";") ? value.replaceAll(",", ".") : value;
+  return Math.max(...(numbers.match(/[\d.]+/g) ?? []).map(Number));
+}
+
+/** A column of units also holds notes, and the units of coefficients in any form. */
+function columnUnit({ unit }: Entry, label: Label): string | undefined {
+  if (unit === undefined || isUnit(unit)) return unit;
+  const isScaled = /^(length|price|fish|years|per year)$/.test(PARAMETERS[label].unit);
+  return (isScaled || /^fecundity \d/.test(label)) && /^\S+( per)?( \S+)?$/.test(unit) ? unit : undefined;
+}
+
 function readGiven(entry: Entry, name: string, units: Units, mark: DecimalMark): Given {
   const { cell, heading } = entry;
-  const text = typeof cell === "string" ? splitUnit(tidy(cell)) : undefined;
+  const parameter = heading.kind === "number" ? PARAMETERS[heading.label] : undefined;
+  const written = typeof cell === "string" ? tidy(cell) : undefined;
+  const text = written && splitUnit(parameter?.unit === "price" ? written.replace(/ ?[$€£] ?/, "") : written);
   let value = text ? (parseNumber(text.value, name, mark) ?? text.value) : readNumber(cell, name)!;
-  if (heading.kind !== "number")
-    return { entry, value: typeof value === "string" ? tidy(cell as string) : value, factor: 1 };
-  const parameter = PARAMETERS[heading.label];
-  const isPercent = typeof value === "number" && text?.value.endsWith("%");
-  if (isPercent && (parameter.unit === "per year" || parameter.unit === "length"))
+  if (heading.kind !== "number" || !parameter)
+    return { entry, value: typeof value === "string" ? written! : value, factor: 1 };
+  const isPercent = text && text.value.includes("%");
+  const isPlain =
+    text && !Number.isNaN(largestNumber(typeof value === "string" ? value.replaceAll("%", "") : value));
+  if (isPercent && isPlain && (parameter.unit === "per year" || parameter.unit === "length"))
     unitFactor(name, parameter, "%", units);
   if (typeof value === "string" && nameKey(value) === "zero") value = "0 + 0";
-  const column = entry.unit !== undefined && isUnit(entry.unit) ? entry.unit : undefined;
-  // A cell formatted as 40% arrives as 0.4, so a "%" heading cannot say which was meant below 1.
-  const unit = text?.unit ?? (isPercent ? undefined : (heading.unit ?? column));
+  const marked =
+    isPercent && parameter.unit === "share" ? undefined : (heading.unit ?? columnUnit(entry, heading.label));
+  const unit = (text && text.unit) || marked;
   const factor = unit === undefined || value === 0 ? 1 : unitFactor(name, parameter, unit, units);
-  if (factor === 0.01 && parameter.unit === "share" && typeof value === "number" && value < 1) {
+  // A cell formatted as 40% arrives as 0.4, so a "%" heading cannot say which was meant up to 1.
+  const size = largestNumber(value);
+  if (factor === 0.01 && parameter.unit === "share" && size <= 1) {
     throw new InputError(
-      `${name} is ${value} and marked "%", which could mean ${value}% or ${formatNumber(100 * value)}%. Take the % out of its label and write a share from 0 to 1.`,
+      `${name} is ${value} and marked "%", so ${size} could mean ${size}% or ${formatNumber(100 * size)}%. Take the % out of its label and write a share from 0 to 1.`,
     );
   }
-  return { entry, value, factor };
+  return { entry, value, factor, unit };
 }
 
 /** Desktop Excel passes a blank as 0, so a 0 counts only where it is possible and nothing else takes its place. */

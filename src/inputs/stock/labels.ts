@@ -1,5 +1,6 @@
 import {
   ALTERNATIVES,
+  isLabel,
   type Label,
   LABELS,
   PARAMETERS,
@@ -50,6 +51,9 @@ const REMARKS = [
 
 /** Common columns that are one letter from a label, and no slip. */
 const UNRELATED = /^(year|winf|lmax|wmax|tmin|shore|mode)$/;
+const SPREAD = /^(s[ed]|cv|variance|standard(error|deviation)|(lower|upper|95|ci|[lu]cl)+)$/;
+/** Words that people add to a label without changing what it means. */
+const PADDING = /^(post|delayed|assumed|estimated)|(rate|value|estimate|percent|used|assumed)$/g;
 const RATE_GROUPS: Label[][] = [
   ALTERNATIVES["natural mortality"].flat(),
   ALTERNATIVES["fishing rate"].flat(),
@@ -68,7 +72,7 @@ for (const label of LABELS) declare(label, PARAMETERS[label].aliases ?? [], { ki
 for (const label of Object.keys(WORD_PARAMETERS) as WordLabel[])
   declare(label, WORD_PARAMETERS[label].aliases, { kind: "word", label });
 declare("name", NAMES, { kind: "name" });
-declare("sex", [], { kind: "sex" });
+declare("sex", ["gender"], { kind: "sex" });
 declare("note", REMARKS, { kind: "remark" });
 
 export function isInput(heading: Heading | undefined): boolean {
@@ -87,7 +91,7 @@ function withUnit(text: string): Heading | undefined {
   const bracketed = /^(.+?)\s*[([](.*)[)\]]$/.exec(text);
   const suffixed = /^(.+?)(?: in | ?, ?|[ _.]| ?(?=%))((?:per[ _])?[\p{L}%]+)$/u.exec(text);
   const [, head, tail] = bracketed ?? (suffixed && isUnit(suffixed[2]) ? suffixed : []);
-  if (head === undefined) return undefined;
+  if (head === undefined || SPREAD.test(nameKey(tail))) return undefined;
   const heading = HEADINGS.get(nameKey(head));
   const symbol = bracketed ? numberLabelOf(tail) : undefined;
   if (!heading) return symbol && describes(head, symbol) ? { kind: "number", label: symbol } : undefined;
@@ -111,12 +115,32 @@ export function headingOf(cell: Cell | undefined): Heading | undefined {
   if (typeof cell !== "string" || cell.length > 120) return undefined;
   const text = tidy(cell).replace(/\s*[:=]$/, "");
   const known = HEADINGS.get(nameKey(text));
-  if (known && !text.includes("%")) return known;
+  if (known && !/%|[([](["″”]|'')[)\]]/.test(text)) return known;
   const own = /^(variable|chance|correlation)[\s:_(]+(\p{L}.*?)\)?$/iu.exec(text);
   if (!own) return withUnit(text);
   return own[1].toLowerCase() === "correlation"
     ? { kind: "correlation", between: own[2] }
     : { kind: "variable", name: own[2] };
+}
+
+/** True for `Linf SE` or `K lower 95%`, which describe an estimate. `Linf sd` may be meant as an input. */
+export function isSpreadOfLabel(text: string): boolean {
+  const head = /^(.+?)[ _(]+(SE|(lower|upper)( 95 ?%)?)\)?$/i.exec(text)?.[1];
+  return head !== undefined && HEADINGS.has(nameKey(head));
+}
+
+/** The label that `discard`, `release mort` or `post-release mortality rate` cuts short or pads out. */
+function labelWithin(text: string): string | undefined {
+  const key = nameKey(text);
+  if (key.length < 6) return undefined;
+  const bare = key.replace(PADDING, "");
+  for (const [spelling, label] of SPELLINGS) {
+    const own = nameKey(spelling);
+    const mayBeCut =
+      spelling.includes(" ") && (spelling === label ? isLabel(label) : /\w[ _]\w{3}/.test(text));
+    if ((mayBeCut && own.startsWith(key)) || (own.length >= 6 && own === bare)) return label;
+  }
+  return undefined;
 }
 
 /** The label most like some text, and whether it is so like it that the text is surely a slip. */
@@ -126,15 +150,12 @@ export function nearestLabel(text: string): { label: string; isNearMiss: boolean
   const { name, edits } = nearestName(bare, SPELLINGS.keys());
   const length = Math.min(nameKey(name).length, nameKey(bare).length + 1);
   const label = SPELLINGS.get(name)!;
-  // `trophy` or `discard` alone is a label cut short.
-  const started = LABELS.find(
-    (each) => each.includes(" ") && nameKey(bare).length >= 6 && nameKey(each).startsWith(nameKey(bare)),
-  );
   const isNearMiss = edits <= (length >= 8 ? 2 : length >= 4 ? 1 : 0) || isSwap(nameKey(bare), nameKey(name));
   // Short aliases lie close to too many ordinary words, as Lmat does to lat.
   const isUnrelated = UNRELATED.test(nameKey(bare)) || (name !== label && nameKey(name).length < 6);
-  if (isUnrelated) return { label, isNearMiss: false };
-  return isNearMiss || !started ? { label, isNearMiss } : { label: started, isNearMiss: true };
+  if (isNearMiss && !isUnrelated) return { label, isNearMiss };
+  const within = labelWithin(bare);
+  return { label: within ?? label, isNearMiss: within !== undefined };
 }
 
 function isSwap(a: string, b: string): boolean {

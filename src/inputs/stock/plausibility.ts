@@ -8,11 +8,11 @@ import type { Sex } from "../../engine/stock/stock";
 import { MALE, type System, type Values } from "../../engine/stock/system";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../../engine/units";
 import type { Givens } from "./givens";
+import { SMALLEST_SPORT_FISH_MM } from "./length-units";
 import type { Problems } from "./problems";
 
 /** Fulton's condition factor at full size. Eels and gar come to 0.1-0.3, and the deepest sunfish to about 4. */
 const CONDITION = { least: 0.02, usual: 1.2, most: 20 };
-const SMALLEST_SPORT_FISH_MM = 60;
 
 function fullLength({ growth, tmax }: Sex): number {
   return growth.form === "von Bertalanffy" ? growth.Linf : lengthAtAge(growth, tmax);
@@ -60,6 +60,16 @@ function likelyCause(sex: Sex, values: SexValues, units: Units): string {
     : `${advice}.`;
 }
 
+/** Notes values of the dynamic model that change nothing. */
+export function noteIdleValues(givens: Givens, problems: Problems): void {
+  const fast = givens.get("fast Linf");
+  if (fast && !givens.has("fast growth") && !givens.has("fast growth below"))
+    problems.note(
+      'fast Linf has no effect without "fast growth" or "fast growth below".',
+      fast.entry.position,
+    );
+}
+
 /** Refuses weights that no fish has, and notes values that are allowed but probably not meant. */
 export function checkPlausibility(system: System, values: Values, givens: Givens, problems: Problems): void {
   const { units } = system;
@@ -76,6 +86,11 @@ export function checkPlausibility(system: System, values: Values, givens: Givens
       throw new InputError(
         "Fish have no length even at tmax. Check t0, or the growth intercept.",
         at("t0", "growth intercept"),
+      );
+    if (index === 1 && sex.share === 0)
+      throw new InputError(
+        "share is 1 for females, which leaves no males. For equal shares write 0.5.",
+        givens.get("share")?.entry.position,
       );
     if (!isPossible(conditionOf(weight, length))) {
       const cause = likelyCause(sex, index ? maleValues(values) : values, units);

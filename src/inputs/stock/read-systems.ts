@@ -2,17 +2,17 @@ import { InputError } from "../../engine/errors";
 import { MALE, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { outputWeightUnit, type Units } from "../../engine/units";
-import type { Range } from "../cells";
+import { isBlankOrZero, type Range, usedLength } from "../cells";
 import { type DecimalMark, decimalMarkOf } from "../numbers";
 import { type LengthContext, readRegulation } from "../regulations";
-import { lengthUnitOf } from "../units";
 import { readBlock } from "./block";
 import { checkCompleteness } from "./completeness";
 import { readCorrelations } from "./correlations";
 import { FormulaLinker } from "./formulas";
-import { type Givens, readGivens } from "./givens";
+import { readGivens } from "./givens";
+import { checkLengthUnits, lengthContext, regulationContext } from "./length-units";
 import { findLabels, type Layout, type Listing } from "./layout";
-import { checkPlausibility } from "./plausibility";
+import { checkPlausibility, noteIdleValues } from "./plausibility";
 import { type Note, Problems } from "./problems";
 import { readTable } from "./table";
 import { readWords, type Words } from "./words";
@@ -37,25 +37,18 @@ export interface Inspection {
 
 /** Finds the labels in a range and pairs them with their values, without judging the values. */
 export function readLayout(range: Range): Layout {
-  const { view, labelLine } = findLabels(range);
-  return view.down ? readBlock(view, labelLine) : readTable(view, labelLine);
-}
-
-function lengthContext({ units }: Words, givens: Givens, listing: Listing): LengthContext {
-  const linf = givens.get("Linf");
-  const saysUnit = listing.sexes[0].some(
-    ({ heading, cell }) => heading.kind === "word" && heading.label === "length unit" && cell !== 0,
+  // A selection of whole columns ends in a million empty rows.
+  const used = usedLength(range, (row) => row.every(isBlankOrZero));
+  const { view, labelLine } = findLabels(
+    used > 0 && used + 1 < range.length ? range.slice(0, used + 1) : range,
   );
-  if (saysUnit || !linf || linf.factor === 1) return { unit: units.length };
-  return { unit: units.length, doubtfulUpTo: typeof linf.value === "number" ? 1.5 * linf.value : 60 };
+  return view.down ? readBlock(view, labelLine) : readTable(view, labelLine);
 }
 
 function ownRegulation({ regulation: entry }: Words, lengths: LengthContext, problems: Problems) {
   if (!entry) return undefined;
-  const marked = (entry.heading.kind === "word" && entry.heading.unit) || entry.unit;
-  const unit = marked ? lengthUnitOf(marked) : undefined;
   return problems.attempt(entry.position, () => {
-    const regulation = readRegulation(entry.cell, unit ? { unit } : lengths);
+    const regulation = readRegulation(entry.cell, regulationContext(entry, lengths));
     if (regulation === "current")
       throw new InputError('regulation is "current"; write out the rule that is now in force.');
     return regulation;
@@ -79,6 +72,7 @@ function readSystem(
     problems,
   );
   const lengths = lengthContext(words, givens, listing);
+  checkLengthUnits(listing, givens, lengths, problems);
   const linker = new FormulaLinker(givens, lengths, problems);
   const system: System = {
     name: listing.title && (listing.name || listing.title),
@@ -93,7 +87,8 @@ function readSystem(
   if (problems.count > before) return undefined;
   problems.attempt(listing.position, () => {
     const values = settleValues(system);
-    if (system.model !== "dynamic") checkPlausibility(system, values, givens, problems);
+    if (system.model === "dynamic") noteIdleValues(givens, problems);
+    else checkPlausibility(system, values, givens, problems);
   });
   return { system, lengths };
 }

@@ -74,6 +74,7 @@ export function readingsOf(system: System, listing: Listing): Reading[] {
       const details = [
         label && parameterUnit(label, units),
         kind + scope,
+        label === "fecundity sd" && "used only in studies and YPR.MULTISYSTEM",
         label === "a" && value < 0 && `read as log10 a, so a = ${formatNumber(10 ** value)}`,
       ];
       return {

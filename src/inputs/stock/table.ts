@@ -2,18 +2,51 @@ import { InputError } from "../../engine/errors";
 import { type Cell, describeCell, isBlankOrZero, isDateCell, isErrorCell } from "../cells";
 import { nameKey } from "../names";
 import { DATE_ADVICE } from "../numbers";
-import { headingOf, isInput, nearestLabel } from "./labels";
+import { lengthUnitOf } from "../units";
+import { type Heading, headingOf, isInput, isSpreadOfLabel, nearestLabel } from "./labels";
 import {
   checkSystemCount,
   entriesOf,
+  headerKind,
+  isPassiveHeader,
   isUnitLine,
   type Layout,
   type Listing,
   sexOf,
   textOf,
   unknownLabel,
+  unusedRemarks,
   type View,
 } from "./layout";
+
+/** The lines that hold values, and the one that holds units. */
+function linesUnder(view: View, labelLine: number, headings: (Heading | undefined)[]) {
+  const labels = view.line(labelLine);
+  const firstInput = headings.findIndex(isInput);
+  let lines: number[] = [];
+  for (let line = labelLine + 1; line < view.lines; line++) {
+    const cells = view.line(line);
+    if (!cells.every(isBlankOrZero) && cells[firstInput] !== labels[firstInput]) lines.push(line);
+  }
+  const isFootnote = ([first, ...rest]: Cell[]) =>
+    /^([*†]|(sources?|notes?)\b.*:)/i.test(textOf(first)) && rest.every(isBlankOrZero);
+  while (lines.length > 0 && isFootnote(view.line(lines.at(-1)!))) lines.pop();
+  // A block that runs across may head its rows value, female, unit, SE or note. A lake may be called SE too.
+  const header = (line: number) => (firstInput > 0 ? textOf(view.line(line)[0]) : "");
+  const isHeaded =
+    (headings[0]?.kind === "sex" ||
+      (headerKind(textOf(labels[0])) ?? textOf(labels[0])).match(/^(label)?$/)) &&
+    lines.some((line) => sexOf(header(line)) || headerKind(header(line)) === "value");
+  const unitLine = lines.find(
+    (line, index) =>
+      (isHeaded && headerKind(header(line)) === "unit") ||
+      ((index < 3 || index === lines.length - 1) && isUnitLine(view.line(line), headings)),
+  );
+  lines = lines.filter((line) => line !== unitLine && !(isHeaded && isPassiveHeader(header(line))));
+  if (lines.length === 0)
+    throw new InputError("The stock has labels but no values under them. Select the values too.");
+  return { lines, units: unitLine === undefined ? undefined : view.line(unitLine) };
+}
 
 /** Labels along a row, with a row of values for each system. One unnamed row, or a female and a male one, is a block. */
 export function readTable(view: View, labelLine: number): Layout {
@@ -21,16 +54,7 @@ export function readTable(view: View, labelLine: number): Layout {
   const headings = labels.map(headingOf);
   const firstInput = headings.findIndex(isInput);
   const problems: InputError[] = [];
-  let units: Cell[] | undefined;
-  const lines: number[] = [];
-  for (let line = labelLine + 1; line < view.lines; line++) {
-    const cells = view.line(line);
-    if (cells.every(isBlankOrZero) || cells[firstInput] === labels[firstInput]) continue;
-    if (lines.length === 0 && !units && isUnitLine(cells, headings)) units = cells;
-    else lines.push(line);
-  }
-  if (lines.length === 0)
-    throw new InputError("The stock has labels but no values under them. Select the values too.");
+  const { lines, units } = linesUnder(view, labelLine, headings);
 
   const slotWhere = (test: (slot: number) => boolean) => labels.findIndex((_, slot) => test(slot));
   const all = (slot: number, test: (cell: Cell) => unknown) =>
@@ -84,12 +108,18 @@ export function readTable(view: View, labelLine: number): Layout {
   checkSystemCount(whole.length);
 
   const isBlock = listings.length === 1 && nameSlot < 0;
+  if (isBlock) problems.push(...unusedRemarks(view, labelLine, lines[0]));
   const ignored: Layout["ignored"] = [];
   labels.forEach((label, slot) => {
     if (isInput(headings[slot]) || slot === sexSlot || slot === nameSlot || all(slot, isBlankOrZero)) return;
     const [text, position] = [textOf(label), view.position(labelLine, slot)];
+    const isRemark = headings[slot] || isSpreadOfLabel(text) || /^(status|label)$/.test(text);
     const isStray = isBlock && (slot > firstInput || !all(slot, (cell) => typeof cell === "string"));
-    if (headings[slot] || !(isStray || (text && nearestLabel(text).isNearMiss)))
+    if (/unit/i.test(text) && !all(slot, (cell) => (lengthUnitOf(textOf(cell)) ?? "mm") === "mm"))
+      problems.push(
+        new InputError(`A column headed "${text}" is not read. Head it "length unit".`, position),
+      );
+    else if (isRemark || !(isStray || (text && nearestLabel(text).isNearMiss)))
       ignored.push({ text: text || "a column with no heading", position });
     else
       problems.push(

@@ -3,9 +3,9 @@ import { InputError } from "../../engine/errors";
 import { type ModelName, WORD_PARAMETERS, type WordLabel } from "../../engine/stock/parameters";
 import type { Units } from "../../engine/units";
 import { type Cell, describeCell } from "../cells";
-import { nameKey, readChoice } from "../names";
+import { readChoice } from "../names";
 import { lengthUnitOf, weightUnitOf } from "../units";
-import type { Entry, Listing } from "./layout";
+import { type Entry, type Listing, textOf } from "./layout";
 import type { Problems } from "./problems";
 
 const MODEL_ALIASES = { "age structured": "annual", "Beverton Holt": "continuous" } as const;
@@ -53,7 +53,7 @@ export function readWords({ sexes }: Listing, problems: Problems): Words {
   );
   const regulations = given(both, "regulation");
   const written = regulations.filter(({ cell }) => cell !== 0);
-  read(written, "regulation", (cell) => nameKey(describeCell(cell)));
+  read(written, "regulation", (cell) => textOf(cell).toLowerCase().replaceAll(" ", ""));
   const hasOwnCurve = (entries: Entry[]) =>
     entries.some(({ heading, cell }) => heading.kind === "number" && heading.label === "Linf" && cell !== 0);
   return {

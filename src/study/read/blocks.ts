@@ -1,7 +1,9 @@
 import { InputError, type Position } from "../../engine/errors";
 import { type Cell, isBlank, type Range } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
+import { readRegulation } from "../../inputs/regulations";
 import { headingOf, isInput, nearestLabel } from "../../inputs/stock/labels";
+import { sexOf } from "../../inputs/stock/layout";
 import type { Area } from "../../report/address";
 
 export const BLOCK_TITLES = {
@@ -57,23 +59,40 @@ function findTitles(sheet: Range): Title[] {
 const isLabelLike = (cell: Cell) =>
   typeof cell === "string" && (isInput(headingOf(cell)) || nearestLabel(cell).isNearMiss);
 
+/** A mistyped regulation counts too, so that it gets its message. */
+export function isRegulationLike(cell: Cell): boolean {
+  if (typeof cell !== "string") return typeof cell === "number";
+  if (/^\s*((min|max|harvest|protect|bands|slot)\w*\s*)?\d/i.test(cell)) return true;
+  try {
+    return readRegulation(cell, { unit: "mm" }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export const isGoal = (cell: Cell) =>
+  typeof cell === "string" && /^\s*((max|min)(imi[sz]e|imum)?|more|less|high|low|group size)\s*$/i.test(cell);
+
+const isSettingLike = (cell: Cell) =>
+  /^\s*(replicates|systems|seed|format version|spr floor|sensitivity|ordination|influence)/i.test(
+    String(cell),
+  );
+
 /** After an empty row: does this row carry on the block? Rows that do must not be dropped. */
 const CONTINUES: Record<BlockName, (cells: Cell[], width: number) => boolean> = {
   systems: (cells, width) =>
     cells.slice(0, 2).some(isLabelLike) ||
     (width > 5 && cells.filter((cell) => typeof cell === "number").length >= 3),
-  regulations: ([cell]) =>
-    typeof cell === "number" ||
-    /^\s*((min|max|harvest|protect|bands|slot)\w*\s*)?\d|^\s*(none|current|closed)\s*$/i.test(String(cell)),
-  objectives: (cells) =>
-    cells.some(
-      (cell) => typeof cell === "string" && /^\s*((max|min)(imi[sz]e|imum)?|group size)\s*$/i.test(cell),
-    ),
-  settings: ([cell]) =>
-    /^\s*(replicates|systems|seed|format version|spr floor|sensitivity|ordination|influence)/i.test(
-      String(cell),
-    ),
+  regulations: ([cell]) => isRegulationLike(cell),
+  objectives: (cells) => cells.some(isGoal),
+  settings: ([cell]) => isSettingLike(cell),
 };
+
+/** Whether the header after an empty column carries on from the one before it. */
+function resumes(before: Cell, after: Cell): boolean {
+  if (sexOf(before) && sexOf(after) && sexOf(before) !== sexOf(after)) return true;
+  return isLabelLike(after) && isInput(headingOf(before));
+}
 
 /** Grows a block down and to the right from its title until empty cells, or another title, stop it. */
 function areaUnder(sheet: Range, title: Title, titles: Title[]): Area {
@@ -98,10 +117,7 @@ function areaUnder(sheet: Range, title: Title, titles: Title[]): Area {
     const before = right;
     for (;;) {
       const skipsGap =
-        name === "systems" &&
-        !hasCells(right) &&
-        isLabelLike(sheet[top]?.[right + 1]) &&
-        isInput(headingOf(sheet[top][right - 1]));
+        name === "systems" && !hasCells(right) && resumes(sheet[top]?.[right - 1], sheet[top]?.[right + 1]);
       const next = skipsGap ? right + 1 : right;
       if (!hasCells(next) || isClaimed(next)) return right > before;
       right = next + 1;

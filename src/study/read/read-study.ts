@@ -16,6 +16,7 @@ import { type Note, Problems } from "../../inputs/stock/problems";
 import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
 import { type Block, BLOCK_TITLES, findBlocks, type StudyBlocks } from "./blocks";
 import { checkFormatVersion, readSettings, type Settings } from "./settings";
+import { findStrays } from "./strays";
 
 export interface Study extends DecisionProblem {
   kind: Systems["kind"];
@@ -165,7 +166,12 @@ export function checkBlocks(blocks: StudyBlocks, overrides: Overrides = {}): Stu
 export function checkStudy(sheet: Range, overrides?: Overrides): StudyCheck {
   const problems = new Problems();
   const blocks = problems.attempt(undefined, () => findBlocks(sheet));
-  return blocks ? checkBlocks(blocks, overrides) : { blocks: {}, problems: problems.errors, notes: [] };
+  if (!blocks) return { blocks: {}, problems: problems.errors, notes: [] };
+  const check = checkBlocks(blocks, overrides);
+  const strays = findStrays(sheet, blocks);
+  check.notes.push(...strays);
+  check.study?.notes.push(...strays.map(({ message }) => message));
+  return check;
 }
 
 /** Throws the first problem. */

@@ -78,7 +78,11 @@ function readLevels(cell: Cell, name: string): number[] {
 export function readSettings(cells: Range, problems: Problems): Settings {
   const settings: Settings = { ordinationLevels: [] };
   const seen = new Set<string>();
-  cells.forEach(([label, value], row) => {
+  cells.forEach(([label, value, beside], row) => {
+    if (isBlank(value) && settingOf(label) && typeof beside === "number") {
+      const message = `The value of ${label as string} must stand in the cell next to its name.`;
+      problems.add(new InputError(message, { row, column: 2 }));
+    }
     if (isBlank(value) || /^settings?$/.test(nameKey(String(label)))) return;
     const text = typeof label === "string" ? tidy(label) : "";
     problems.attempt({ row, column: 1 }, () => {
