@@ -168,6 +168,31 @@ describe("what would be misread is refused", () => {
   });
 });
 
+describe("the dynamic model", () => {
+  const bass = (changes) =>
+    block({
+      ...{ model: "dynamic", Linf: 600, K: 0.2, tmax: 13, "initial adults": 20, "maturity age": 3 },
+      ...{ "fecundity a": 0.00045, "fecundity b": 2.94, "hatching success": 0.5, "fry survival": 0.01 },
+      ...{
+        "fry capacity": 200,
+        "overwinter survival": 0.5,
+        "juvenile mortality": 0.4,
+        "adult mortality": 0.3,
+      },
+      ...changes,
+    });
+
+  test("takes the stock's own rate as F", () =>
+    expectClose(
+      METRIC(bass({ F: -Math.log(0.8) }), "harvest", 305),
+      METRIC(bass({ u: 0.2 }), "harvest", 305),
+      1e-12,
+    ));
+
+  test("notes fast growth that never happens", () =>
+    expect(CHECK(bass({ "fast Linf": 620, "fast K": 0.25 })).join()).toMatch(/fast Linf has no effect/));
+});
+
 describe("fits as a stock", () => {
   const ages = Array.from({ length: 64 }, (_, index) => 1 + (index % 8));
   const lengths = ages.map(

@@ -151,10 +151,13 @@ export const PARAMETER_GROUPS = {
     "Lorenzen length": length("Length at which natural mortality equals M"),
   },
   Fishing: {
-    F: rate("Instantaneous fishing mortality", { min: 0, max: 1000 }, [
-      "fishing mortality",
-      "instantaneous fishing mortality",
-    ]),
+    F: {
+      ...rate("Instantaneous fishing mortality", { min: 0, max: 1000 }, [
+        "fishing mortality",
+        "instantaneous fishing mortality",
+      ]),
+      models: ALL_MODELS,
+    },
     cf: share(
       "Conditional fishing mortality: the share that would be harvested in a year without natural deaths",
       { models: ALL_MODELS, aliases: ["conditional fishing mortality"] },
