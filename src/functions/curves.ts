@@ -1,7 +1,7 @@
 import { ageAtLength, type Growth, lengthAtAge } from "../engine/biology/growth";
 import { atLength } from "../engine/biology/power-law";
 import { InputError } from "../engine/errors";
-import { buildGrowth, buildStock, maleValues } from "../engine/stock/build-stock";
+import { buildGrowth, buildWeight, maleValues, type SexValues } from "../engine/stock/build-stock";
 import { inSystem, type System } from "../engine/stock/system";
 import { settleValues } from "../engine/uncertainty/draw";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../engine/units";
@@ -20,11 +20,11 @@ import { millimetresIn, splitUnit } from "../inputs/units";
 import { broadcast, undefinedBecause } from "./broadcast";
 import type { SexChoice } from "./choices";
 import { gridResult, type Result, type ResultCell } from "./results";
-import { readStock } from "./subjects";
+import { readStock, type StockArgument } from "./subjects";
 
 /** Applies a curve to each system and each cell. Blank cells stay blank, unless all are. */
 function alongCurve(
-  stock: unknown,
+  stock: StockArgument,
   sex: unknown,
   name: string,
   argument: unknown,
@@ -37,7 +37,7 @@ function alongCurve(
   const cells = toRange(argument);
   if (cells.every((row) => row.every(isBlank)))
     throw new InputError(`${name} is blank; it must be a number.`);
-  const curves = readStock(stock).systems.map((system) => {
+  const curves = stock.systems.map((system) => {
     try {
       return [curve(system, isMale ? system.growth.length - 1 : 0)];
     } catch (error) {
@@ -55,13 +55,12 @@ function alongCurve(
   );
 }
 
+function valuesOfSex(system: System, sex: number): SexValues {
+  return sex ? maleValues(settleValues(system)) : settleValues(system);
+}
+
 function growthOf(system: System, sex: number): Growth {
-  const values = settleValues(system);
-  return buildGrowth(
-    system.growth[sex],
-    sex ? maleValues(values) : values,
-    MILLIMETRES_PER[system.units.length],
-  );
+  return buildGrowth(system.growth[sex], valuesOfSex(system, sex), MILLIMETRES_PER[system.units.length]);
 }
 
 function readMillimetres(cell: Cell, { units }: System): number {
@@ -82,7 +81,7 @@ function readMillimetres(cell: Cell, { units }: System): number {
  * @returns {any[][]} The length, or a grid of lengths.
  */
 export function LENGTH(stock: unknown[][], age: unknown[][], sex?: SexChoice): Result {
-  return alongCurve(stock, sex, "age", age, (system, index) => {
+  return alongCurve(readStock(stock, "Growth"), sex, "age", age, (system, index) => {
     const growth = growthOf(system, index);
     return (cell) => lengthAtAge(growth, requireNumber(cell, "age")) / MILLIMETRES_PER[system.units.length];
   });
@@ -97,9 +96,9 @@ export function LENGTH(stock: unknown[][], age: unknown[][], sex?: SexChoice): R
  * @returns {any[][]} The weight, or a grid of weights.
  */
 export function WEIGHT(stock: unknown[][], length: unknown[][], sex?: SexChoice): Result {
-  return alongCurve(stock, sex, "length", length, (system, index) => {
+  return alongCurve(readStock(stock, "Weight"), sex, "length", length, (system, index) => {
     if (system.model === "dynamic") throw new InputError("The dynamic model counts fish and has no weights.");
-    const { weight } = buildStock(system, settleValues(system)).sexes[index];
+    const weight = buildWeight(valuesOfSex(system, index), system.units);
     return (cell) =>
       atLength(weight, readMillimetres(cell, system)) / KILOGRAMS_PER[outputWeightUnit(system.units)];
   });
@@ -114,7 +113,7 @@ export function WEIGHT(stock: unknown[][], length: unknown[][], sex?: SexChoice)
  * @returns {any[][]} The age, or a grid of ages.
  */
 export function AGE(stock: unknown[][], length: unknown[][], sex?: SexChoice): Result {
-  return alongCurve(stock, sex, "length", length, (system, index) => {
+  return alongCurve(readStock(stock, "Growth"), sex, "length", length, (system, index) => {
     const growth = growthOf(system, index);
     return (cell) => {
       const age = ageAtLength(growth, readMillimetres(cell, system));

@@ -6,9 +6,10 @@ import type { Rate, RateKind } from "../engine/regulation/rate";
 import type { Candidate } from "../engine/regulation/regulation";
 import { inSystem, regulationFor, type System } from "../engine/stock/system";
 import { settleValues, variesWithRegulation } from "../engine/uncertainty/draw";
-import { toRange } from "../inputs/cells";
+import { type Range, toRange } from "../inputs/cells";
 import { readRate, readRateKind } from "../inputs/rates";
 import { readRegulation } from "../inputs/regulations";
+import type { Curve } from "../inputs/stock/completeness";
 import { readSystems, type Systems } from "../inputs/stock/read-systems";
 import { broadcast, mapGrid, undefinedBecause } from "./broadcast";
 import type { ResultCell } from "./results";
@@ -63,22 +64,33 @@ export interface StockArgument extends Systems {
 
 const MOST_REMEMBERED = { stocks: 32, cells: 5_000, systems: 1_000 };
 const remembered = new Map<string, StockArgument>();
+let last: { range: Range; only?: Curve; stock: StockArgument } | undefined;
+
+function isSame(argument: unknown, range: Range): boolean {
+  const matches = (row: unknown, cells: Range[number]) =>
+    Array.isArray(row) && row.length === cells.length && cells.every((cell, column) => cell === row[column]);
+  return (
+    Array.isArray(argument) &&
+    argument.length === range.length &&
+    range.every((cells, row) => matches(argument[row], cells))
+  );
+}
 
 /** Reads a stock. A sheet often asks about the same one thousands of times, so the last few are remembered. */
-export function readStock(argument: unknown): StockArgument {
+export function readStock(argument: unknown, only?: Curve): StockArgument {
+  if (last && last.only === only && isSame(argument, last.range)) return last.stock;
   const range = toRange(argument);
-  const key = range.length * range[0].length <= MOST_REMEMBERED.cells ? JSON.stringify(range) : "";
+  const isSmall = range.length * range[0].length <= MOST_REMEMBERED.cells;
+  const key = isSmall ? JSON.stringify([only, range]) : "";
   let stock = remembered.get(key);
-  if (stock) return stock;
-  const read = readSystems(range);
-  stock = {
-    ...read,
-    subjects: read.systems.map(
-      (system) => new Subject(system, read.systems.length <= MOST_REMEMBERED.systems),
-    ),
-  };
-  if (remembered.size >= MOST_REMEMBERED.stocks) remembered.delete(remembered.keys().next().value!);
-  if (key) remembered.set(key, stock);
+  if (!stock) {
+    const read = readSystems(range, only);
+    const remembers = read.systems.length <= MOST_REMEMBERED.systems;
+    stock = { ...read, subjects: read.systems.map((system) => new Subject(system, remembers)) };
+    if (remembered.size >= MOST_REMEMBERED.stocks) remembered.delete(remembered.keys().next().value!);
+    if (isSmall) remembered.set(key, stock);
+  }
+  if (isSmall) last = { range, only, stock };
   return stock;
 }
 

@@ -49,12 +49,28 @@ test("the curves match the published crappie's", () => {
   expect(() => AGE(STOCK, 353)).toThrow(UndefinedResult);
 });
 
+test("a curve needs only its own labels, but yield needs them all", () => {
+  const [growth, weight] = [STOCK.slice(0, 3), STOCK.slice(3, 5)];
+  expect(LENGTH(growth, 2)).toBe(LENGTH(STOCK, 2));
+  expect(WEIGHT(weight, 254)).toBe(WEIGHT(STOCK, 254));
+  expect(() => WEIGHT(growth, 254)).toThrow(/log10 a.* missing/);
+  expect(AGE(growth, 254)).toBe(AGE(STOCK, 254));
+  expect(() => YIELD(growth, 254, 0.4)).toThrow(/missing/);
+});
+
+test("a stock changed in place is read again", () => {
+  const cells = block(CRAPPIE);
+  const before = YIELD(cells, 254, 0.4);
+  cells[0][1] = 380;
+  expect(YIELD(cells, 254, 0.4)).toBeGreaterThan(before);
+});
+
 test("no fish of a trophy size beyond Linf, and no PSD without stock-length fish", () => {
   expect(METRIC(block({ ...CRAPPIE, "trophy length": 380 }), "trophy number", 254, 0.5)).toBe(0);
   expect(METRIC(block({ ...CRAPPIE, "stock length": 130, "quality length": 380 }), "PSD", 254, 0.5)).toBe(0);
   expect(() =>
     METRIC(block({ ...CRAPPIE, "stock length": 360, "quality length": 380 }), "PSD", 254, 0.5),
-  ).toThrow(/no fish reaches stock length/);
+  ).toThrow(/no fish of stock length/);
 });
 
 test.each([

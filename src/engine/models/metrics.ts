@@ -80,7 +80,7 @@ const DECLARED = {
     help: "Proportional size distribution: quality fish for each 100 of stock length",
     unit: "percent",
     needs: [["stock length"], ["quality length"]],
-    undefinedWhen: "no fish reaches stock length",
+    undefinedWhen: "there are no fish of stock length",
   },
   "growth overfishing": { help: "Yield that lowering F by 0.02 would add, if any", unit: "weight" },
   "yield forgone": {

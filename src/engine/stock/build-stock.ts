@@ -7,7 +7,7 @@ import { InputError } from "../errors";
 import { formatNumber } from "../format";
 import type { Gear } from "../regulation/gear";
 import type { Rate } from "../regulation/rate";
-import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../units";
+import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../units";
 import { type Label, PARAMETERS } from "./parameters";
 import type { Sex, Stock } from "./stock";
 import { MALE, type System, type Values } from "./system";
@@ -36,6 +36,14 @@ export function weightCoefficient(values: SexValues): number {
 /** A power law fitted in the user's length unit, restated for mm. */
 export function inMillimetres(a: number, b: number, mm: number): PowerLaw {
   return { a: mm === 1 ? a : a / mm ** b, b };
+}
+
+export function buildWeight(values: SexValues, units: Units): PowerLaw {
+  return inMillimetres(
+    weightCoefficient(values) * KILOGRAMS_PER[units.weight],
+    values.b!,
+    MILLIMETRES_PER[units.length],
+  );
 }
 
 function buildMaturity(values: SexValues, mm: number): Maturity | undefined {
@@ -105,7 +113,7 @@ function buildSex(system: System, form: GrowthForm, values: SexValues, share: nu
   const pricedKg = KILOGRAMS_PER[outputWeightUnit(system.units)];
   const M = values.M ?? instantaneous(values.cm!);
   const exponent = values["Lorenzen exponent"];
-  const weight = inMillimetres(weightCoefficient(values) * kg, values.b!, mm);
+  const weight = buildWeight(values, system.units);
   const roe =
     values["roe a"] === undefined ? undefined : inMillimetres(values["roe a"] * kg, values["roe b"]!, mm);
   const sex: Sex = {

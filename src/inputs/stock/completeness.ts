@@ -6,6 +6,7 @@ import {
   type Label,
   type ModelName,
   modelsOf,
+  PARAMETER_GROUPS,
   PARAMETERS,
 } from "../../engine/stock/parameters";
 import { MALE } from "../../engine/stock/system";
@@ -46,20 +47,28 @@ function whyMeaningless(label: Label, model: ModelName, growth: GrowthForm): str
   return `${label} has no meaning with ${growth} growth. Remove it, or change the growth row.`;
 }
 
-/** Checks that each sex has every label that its model needs, and none that it would ignore. */
+/** A curve that can be used without the rest of a stock, such as one fit's result. */
+export type Curve = "Growth" | "Weight";
+
+/**
+ * Checks that each sex has every label that its model needs, or that one curve needs, and none that it would ignore.
+ * Returns whether the stock is whole.
+ */
 export function checkCompleteness(
   listing: Listing,
   words: Words,
   givens: Givens,
   unreadable: Set<string>,
   problems: Problems,
-): void {
+  only?: Curve,
+): boolean {
   const { model } = words;
+  let isWhole = true;
   if (model === "dynamic" && (words.growth.length > 1 || words.growth[0] !== "von Bertalanffy")) {
     problems.add(
       new InputError("The dynamic model has one sex and von Bertalanffy growth.", listing.position),
     );
-    return;
+    return false;
   }
   words.growth.forEach((growth, sex) => {
     const prefix = sex === 1 ? MALE : "";
@@ -90,6 +99,8 @@ export function checkCompleteness(
     for (const labels of requiredLabels(model, growth)) {
       // A blank male cell copies the female one, which has been reported already.
       if (labels.some(has) || (sex === 1 && PARAMETERS[labels[0]].sex === "copied")) continue;
+      isWhole = false;
+      if (only && !(labels[0] in PARAMETER_GROUPS[only])) continue;
       const blank = listing.sexes[sex].find(
         ({ heading }) => heading.kind === "number" && labels.includes(heading.label),
       );
@@ -100,4 +111,5 @@ export function checkCompleteness(
       );
     }
   });
+  return isWhole;
 }

@@ -6,7 +6,7 @@ import { isBlankOrZero, type Range, usedLength } from "../cells";
 import { type DecimalMark, decimalMarkOf } from "../numbers";
 import { type LengthContext, readRegulation } from "../regulations";
 import { readBlock } from "./block";
-import { checkCompleteness } from "./completeness";
+import { checkCompleteness, type Curve } from "./completeness";
 import { readCorrelations } from "./correlations";
 import { FormulaLinker } from "./formulas";
 import { readGivens } from "./givens";
@@ -59,17 +59,19 @@ function readSystem(
   listing: Listing,
   mark: DecimalMark,
   problems: Problems,
+  only?: Curve,
 ): { system: System; lengths: LengthContext } | undefined {
   const before = problems.count;
   const words = readWords(listing, problems);
   if (problems.count > before) return undefined;
   const givens = readGivens(listing, words, mark, problems);
-  checkCompleteness(
+  const isWhole = checkCompleteness(
     listing,
     words,
     givens,
     problems.count > before ? namesWritten(listing) : new Set(),
     problems,
+    only,
   );
   const lengths = lengthContext(words, givens, listing);
   checkLengthUnits(listing, givens, lengths, problems);
@@ -88,7 +90,7 @@ function readSystem(
   problems.attempt(listing.position, () => {
     const values = settleValues(system);
     if (system.model === "dynamic") noteIdleValues(givens, problems);
-    else checkPlausibility(system, values, givens, problems);
+    else if (isWhole) checkPlausibility(system, values, givens, problems);
   });
   return { system, lengths };
 }
@@ -109,7 +111,7 @@ function resultUnits({ model, units }: { model: string; units: Units }): string 
 }
 
 /** Reads as much as it can, and returns every problem at once. */
-export function inspectSystems(range: Range): Inspection {
+export function inspectSystems(range: Range, only?: Curve): Inspection {
   const problems = new Problems();
   const layout = problems.attempt(undefined, () => readLayout(range));
   if (!layout) return { problems: problems.errors, notes: [] };
@@ -120,7 +122,7 @@ export function inspectSystems(range: Range): Inspection {
   for (const listing of layout.listings) {
     if (problems.isFull) break;
     problems.title = listing.title;
-    const read = readSystem(listing, mark, problems);
+    const read = readSystem(listing, mark, problems, only);
     if (!read) continue;
     if (systems.length > 0 && resultUnits(read.system) !== resultUnits(systems[0])) {
       const message = `its results would be in ${resultUnits(read.system)}, but those of ${systems[0].name} in ${resultUnits(systems[0])}. A table needs one set of units.`;
@@ -133,9 +135,9 @@ export function inspectSystems(range: Range): Inspection {
   return { read, layout, problems: problems.errors, notes: problems.notes };
 }
 
-/** Throws the first problem. */
-export function readSystems(range: Range): Systems {
-  const { read, problems } = inspectSystems(range);
+/** Throws the first problem. With `only`, the systems are good for that curve alone. */
+export function readSystems(range: Range, only?: Curve): Systems {
+  const { read, problems } = inspectSystems(range, only);
   if (read) return read;
   throw problems[0];
 }

@@ -11,7 +11,7 @@ export function stepFormula(value: string, middle: string, sd: string): string {
 export function lengthFormula(at: AddressOf, form: GrowthForm, age: string): string {
   if (form === "von Bertalanffy") return `MAX(0,${at("Linf")}*(1-EXP(-${at("K")}*(${age}-${at("t0")}))))`;
   const [intercept, slope] = [at("growth intercept"), at("growth slope")];
-  return form === "linear" ? `MAX(0,${intercept}+${slope}*${age})` : `10^${intercept}*${age}^${slope}`;
+  return { linear: `MAX(0,${intercept}+${slope}*${age})`, power: `10^${intercept}*${age}^${slope}` }[form];
 }
 
 /** In the unit of `a`. */
