@@ -75,7 +75,7 @@ export function combinationCount(nodes: Pick<StateNode, "states">[]): number {
 }
 
 /** The states of some nodes in the index-th of their combinations. The last node changes fastest. */
-export function combinationAt(nodes: Pick<StateNode, "states">[], index: number): string[] {
+function combinationAt(nodes: Pick<StateNode, "states">[], index: number): string[] {
   let stride = combinationCount(nodes);
   return nodes.map(({ states }) => {
     stride /= states.length;

@@ -11,7 +11,7 @@ import { Projection, recruitmentLuck, type State } from "./projection";
 import { deviate, isRandom, type Recruitment, STOCKS_OWN } from "./recruitment";
 import { counterpartOf, type Regime, yearMetric, type YearMetricName } from "./schedule";
 
-export const OUTLOOK_DEFAULTS = {
+const OUTLOOK_DEFAULTS = {
   yearsBefore: 10,
   yearsAfter: 30,
   replicates: 1000,

@@ -123,7 +123,7 @@ export interface Plan {
 }
 
 /** The stock's own regulation and rate, or those of `fallback` where it has none. */
-export function ownRegime(system: System, fallback: Regime): Regime {
+function ownRegime(system: System, fallback: Regime): Regime {
   const hasRate = ["F", "cf", "u", "Z"].some((label) => hasValue(system, label));
   return { regulation: system.regulation ?? fallback.regulation, rate: hasRate ? undefined : fallback.rate };
 }

@@ -130,7 +130,7 @@ const YEAR_METRICS = {
 } satisfies Record<string, YearMetric>;
 
 export type YearMetricName = keyof typeof YEAR_METRICS;
-export const YEAR_METRIC_NAMES = Object.keys(YEAR_METRICS) as YearMetricName[];
+const YEAR_METRIC_NAMES = Object.keys(YEAR_METRICS) as YearMetricName[];
 
 export function counterpartOf(name: YearMetricName): MetricName {
   return (YEAR_METRICS[name] as YearMetric).like ?? (name as MetricName);

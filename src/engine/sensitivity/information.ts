@@ -29,7 +29,7 @@ function hatBasis(values: Numbers): { size: number; knot: Uint8Array; onward: Fl
 }
 
 /** The mean gain from choosing the best regulation in each replicate, over choosing once for all. */
-export function perfectInformation(utilities: readonly Numbers[]): number {
+function perfectInformation(utilities: readonly Numbers[]): number {
   const tops = Float64Array.from(utilities[0]);
   for (const utility of utilities)
     for (let row = 0; row < tops.length; row++) tops[row] = Math.max(tops[row], utility[row]);
@@ -42,11 +42,7 @@ export function perfectInformation(utilities: readonly Numbers[]): number {
  * stand for its conditional expectation (Strong, Oakley and Brennan 2014). `shift` pairs replicates wrongly on
  * purpose, which shows how much value noise alone suggests.
  */
-export function partialInformation(
-  utilities: readonly Numbers[],
-  variables: readonly Numbers[],
-  shift = 0,
-): number {
+function partialInformation(utilities: readonly Numbers[], variables: readonly Numbers[], shift = 0): number {
   const rows = variables[0].length;
   const bases = variables.map(hatBasis);
   const starts = bases.map((_, index) => bases.slice(0, index).reduce((sum, { size }) => sum + size, 0));

@@ -36,7 +36,7 @@ function truncation([mean, sd, low, high]: Arguments) {
 }
 
 /** The mean and sd of the log, for a lognormal with this arithmetic mean and sd. */
-export function logMoments([mean, sd]: Arguments): [number, number] {
+function logMoments([mean, sd]: Arguments): [number, number] {
   const variance = Math.log1p((sd / mean) ** 2);
   return [Math.log(mean) - variance / 2, Math.sqrt(variance)];
 }

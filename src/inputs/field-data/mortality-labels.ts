@@ -20,7 +20,7 @@ export interface MortalityLabel {
   standIn: Label;
 }
 
-export const MORTALITY_LABELS: MortalityLabel[] = [
+const MORTALITY_LABELS: MortalityLabel[] = [
   {
     trait: "temperature",
     spellings: ["temperature", "temp", "T", "water temperature", "water temp", "mean temperature"],

@@ -24,7 +24,7 @@ export function toArea({ startRow, startColumn, endRow, endColumn }: IRange): Ar
   };
 }
 
-export function isErrorCode(text: unknown): text is ErrorType {
+function isErrorCode(text: unknown): text is ErrorType {
   return ERROR_TYPE_SET.has(text as ErrorType);
 }
 

@@ -124,7 +124,7 @@ export function prefixed(xml: string, prefix: string): string {
   return prefix === "" ? xml : xml.replace(/<(\/?)(?=\w+[\s/>])/g, `<$1${prefix}`);
 }
 
-export function innerXml(xml: string, element: XmlElement): string {
+function innerXml(xml: string, element: XmlElement): string {
   if (element.contentStart === element.end) return "";
   return xml.slice(element.contentStart, xml.lastIndexOf("<", element.end - 1));
 }
