@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { QUICK, studyPane } from "./study-support";
 import { box, enter, expectTidy, goTo, menu, press, rowAfter } from "./support/pane";
 import { setUpPlayground } from "./support";
 
@@ -114,4 +115,22 @@ test("a copy with two sexes opens with boxes for the males", async () => {
   for (const name of ["Edit the study", "Stock"]) await press(playground, name);
   await enter(playground, "tmax, males", "7");
   await expect.poll(async () => (await rowAfter(playground, "tmax")).slice(0, 2)).toEqual([10, 7]);
+});
+
+test("Run waits for the box being typed in, and stops if that box needs an answer", async () => {
+  await studyPane(playground).addStudy("Typed", { settings: { ...QUICK, "sensitivity replicates": 0 } });
+  const seed = await addressOf("seed");
+  await playground.setCells(seed, [["=1+1"]]);
+  await press(playground, "Edit the study");
+  await press(playground, "Settings");
+  await box(playground, "Seed").fill("5");
+  await press(playground, "Run");
+  await pane.getByText("One of your changes is not on the sheet yet").waitFor();
+  await press(playground, "Change it anyway");
+  await expect.poll(() => playground.formula(seed)).toBeNull();
+
+  await box(playground, "Replicates").fill("33");
+  await studyPane(playground).report();
+  await playground.activate("Record");
+  expect([await valueOf("seed"), await valueOf("replicates")]).toEqual([5, 33]);
 });

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { createContext, type ReactNode, useContext, useState } from "react";
+import { createContext, type ReactNode, useContext, useEffect, useId, useRef, useState } from "react";
 import { messageOf, type Position } from "../../engine/errors";
 import {
   type Entry,
@@ -14,7 +14,7 @@ import type { StudyCheck } from "../../study/read/read-study";
 import type { Grid } from "../../workbook/workbook";
 import { Notice, useActiveGrid, useWorkbook } from "../common";
 import { DraftBox, type DraftBoxProps } from "../common/controls";
-import { inTurn } from "../common/edit-queue";
+import { heldEdits, inTurn } from "../common/edit-queue";
 
 export const StudyContext = createContext<{ grid: Grid; check: StudyCheck } | null>(null);
 
@@ -27,12 +27,39 @@ interface Outcomes {
   onDeclined?(): void;
 }
 
+interface HeldEdit {
+  plan: Plan;
+  outcomes: Outcomes;
+  warning?: string;
+  error?: string;
+}
+
+/** State that the queue learns of at once, before any render, and for as long as its message is shown. */
+function useHeldEdit() {
+  const [held, setHeld] = useState<HeldEdit>();
+  const id = useId();
+  const isShown = useRef(false);
+  useEffect(() => {
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+      heldEdits.delete(id);
+    };
+  }, [id]);
+  const hold = (edit?: HeldEdit) => {
+    if (edit && isShown.current) heldEdits.add(id);
+    else heldEdits.delete(id);
+    setHeld(edit);
+  };
+  return [held, hold] as const;
+}
+
 /** Makes edits to the study. `feedback` shows why one failed, or asks before one replaces a formula. */
 export function useEdit(): { edit(plan: Plan, outcomes?: Outcomes): void; feedback: ReactNode } {
   const workbook = useWorkbook();
   const { refresh } = useActiveGrid();
   const { sheet } = useStudy().grid;
-  const [held, setHeld] = useState<{ plan: Plan; outcomes: Outcomes; warning?: string; error?: string }>();
+  const [held, setHeld] = useHeldEdit();
 
   const attempt = (plan: Plan, outcomes: Outcomes, agreedTo?: string) =>
     inTurn(async () => {

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useMemo, useRef } from "react";
 import { finishInSlices } from "../../engine/steps";
 import type { System } from "../../engine/stock/system";
 import { type Forecast, forecast } from "../../study/projection/forecast";
@@ -9,6 +9,7 @@ import { attempt } from "../common/attempt";
 import { AddSheetButton } from "../common/AddSheetButton";
 import { StockPicker } from "../forms/StockPicker";
 import { Answer } from "../common/Answer";
+import { useRemembered } from "../common/useRemembered";
 import { ForecastFields } from "./ForecastFields";
 
 function Result({ result: { summary, path, power, sheet } }: { result: Forecast }) {
@@ -34,8 +35,13 @@ function Result({ result: { summary, path, power, sheet } }: { result: Forecast 
   );
 }
 
-function Projecting({ system, usual }: { system: System; usual?: string }) {
-  const [form, setForm] = useState(() => startingForecast(system));
+interface StockProps {
+  id: string;
+  system: System;
+}
+
+function Projecting({ id, system, usual }: StockProps & { usual?: string }) {
+  const [form, setForm] = useRemembered(`projection ${id}`, startingForecast(system));
   const isWanted = useRef(false);
   useEffect(() => () => void (isWanted.current = false), []);
   const project = useAction(async () => {
@@ -65,9 +71,9 @@ function Projecting({ system, usual }: { system: System; usual?: string }) {
   );
 }
 
-function ForStock({ system }: { system: System }) {
+function ForStock({ id, system }: StockProps) {
   const { value: usual, error } = useMemo(() => attempt(() => usualExploitation(system)), [system]);
-  return error ? <Notice intent="warning">{error}</Notice> : <Projecting {...{ system, usual }} />;
+  return error ? <Notice intent="warning">{error}</Notice> : <Projecting {...{ id, system, usual }} />;
 }
 
 export function ProjectionView() {
@@ -76,7 +82,9 @@ export function ProjectionView() {
       title={VIEW_NAMES.projection}
       intro="What follows a change of rule, and how long would it take to see?"
     >
-      <StockPicker>{({ id, read, lake }) => <ForStock key={id} system={read.systems[lake]} />}</StockPicker>
+      <StockPicker>
+        {({ id, read, lake }) => <ForStock key={id} id={id} system={read.systems[lake]} />}
+      </StockPicker>
     </Page>
   );
 }

@@ -16,6 +16,7 @@ import {
   useActiveGrid,
   useWorkbook,
 } from "../common";
+import { editsFinished } from "../common/edit-queue";
 import { lazyView } from "../common/lazyView";
 import { useActiveStudy } from "./ActiveSheet";
 import { ChooseStudy } from "./ChooseStudy";
@@ -75,12 +76,15 @@ export function StudyView() {
   // One study's answer must never sit under another's name, but an unwritten one must not be lost from sight.
   const showsResult =
     finished && (finished.writeError || (sourceSheet ?? finished.sourceSheet) === finished.sourceSheet);
+  const closeForms = () => {
+    setRuns(runs + 1);
+    setNewSheet(undefined);
+  };
   const run = (name: string) => {
     void runner.run(name);
     if (problems.length > 0) return;
-    // Closes the forms, which would push the result out of sight.
-    setRuns(runs + 1);
-    setNewSheet(undefined);
+    // The forms would push the result out of sight, but one that holds up the run must stay open.
+    editsFinished().then(closeForms, () => undefined);
   };
   const showStudySheet = () => void workbook.select(sheet!).catch(() => undefined);
 

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 
 export async function goTo({ pane }, view) {
-  await pane.getByRole("button", { name: "Go to" }).click();
+  await pane.getByRole("button", { name: "Go to", exact: true }).click();
   await pane.getByRole("menuitem", { name: view }).click();
 }
 
@@ -34,12 +34,6 @@ export async function problemsInEveryTheme(playground) {
   for (const [theme, media] of Object.entries(THEMES)) {
     await page.emulateMedia(media);
     await pane.locator(`[data-theme="${theme}"]`).first().waitFor();
-    // Colours are measured once their transitions end.
-    await page.evaluate(async () => {
-      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-      const transitions = document.getAnimations().filter((each) => each instanceof CSSTransition);
-      await Promise.allSettled(transitions.map(({ finished }) => finished));
-    });
     const rules = theme === "light" ? undefined : ["color-contrast", "link-in-text-block"];
     const found = await playground.accessibilityProblems("#pane", rules);
     const overflow = await pane.locator("main").evaluate((main) => main.scrollWidth - main.clientWidth);

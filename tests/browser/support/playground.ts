@@ -134,6 +134,14 @@ export class Playground {
   /** axe-core's serious and critical findings in the pane, a line each. Expect none. */
   async accessibilityProblems(selector = "#pane", rules?: string[]): Promise<string[]> {
     if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
+    // Colours are measured once they stop changing. Spinners never do.
+    await this.page.evaluate(async () => {
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+      const ending = document
+        .getAnimations()
+        .filter(({ effect }) => effect?.getTiming().iterations !== Infinity);
+      await Promise.allSettled(ending.map(({ finished }) => finished));
+    });
     const options = { resultTypes: ["violations"], runOnly: rules };
     const { violations } = await this.page.evaluate<axe.AxeResults>(
       `axe.run(${JSON.stringify(selector)}, ${JSON.stringify(options)}).then(({ violations }) => ({ violations }))`,
