@@ -1,5 +1,10 @@
-/* Takes the manual's pictures. After a build, run: npx vitest run --config scripts/screenshots/vitest.config.js */
+/*
+ * Takes the manual's pictures. It needs a build, and ImageMagick's mogrify.
+ *
+ *     npx vitest run --config scripts/screenshots/vitest.config.js
+ */
 
+import { execFileSync } from "node:child_process";
 import { beforeAll, test } from "vitest";
 import { setUpPlayground } from "../../tests/browser/support";
 import { box, goTo, press } from "../../tests/browser/support/pane";
@@ -20,7 +25,10 @@ async function save(name, part = page) {
   await playground.ready();
   // The sheet and the charts are drawn a little after their values change.
   await page.waitForTimeout(1000);
-  await part.screenshot({ path: inRoot("docs/images", `${name}.png`) });
+  const path = inRoot("docs/images", `${name}.png`);
+  await part.screenshot({ path });
+  // A palette more than halves the file.
+  execFileSync("mogrify", ["+dither", "-colors", "256", "-strip", path]);
 }
 
 const scrollTo = (heading) =>

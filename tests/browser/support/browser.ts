@@ -4,8 +4,6 @@ import { chromium, type Browser } from "playwright-core";
 
 const QUIET = [
   "--disable-gpu",
-  // Grey text edges keep screenshots small.
-  "--disable-lcd-text",
   "--disable-quic",
   "--disable-background-networking",
   "--disable-component-update",
