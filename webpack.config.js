@@ -14,7 +14,7 @@ const OFFICE_SOURCES = {
   "script-src": ["https://appsforoffice.microsoft.com", "https://ajax.aspnetcdn.com/ajax/3.5/"],
 };
 
-/** Univer's word processor has 77 hyphenation dictionaries, whose origins it does not state. Sheets never hyphenate. */
+/** Univer ships 77 hyphenation dictionaries without stating their origins, and a sheet needs none. */
 function withoutHyphenation() {
   return new webpack.NormalModuleReplacementPlugin(/^\.\/(?!doc-skeleton|index)[\w-]+\.js$/, (module) => {
     if (/[\\/]engine-render[\\/]lib[\\/]es$/.test(module.context))
