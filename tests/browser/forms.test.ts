@@ -120,10 +120,12 @@ test("a copy with two sexes opens with boxes for the males", async () => {
 test("Run waits for the box being typed in, and stops if that box needs an answer", async () => {
   await studyPane(playground).addStudy("Typed", { settings: { ...QUICK, "sensitivity replicates": 0 } });
   const seed = await addressOf("seed");
-  await playground.setCells(seed, [["=1+1"]]);
   await press(playground, "Edit the study");
   await press(playground, "Settings");
   await box(playground, "Seed").fill("5");
+  await playground.setCells(seed, [["=1+1"]]);
+  await pane.getByText("From the formula =1+1").waitFor();
+  expect(await box(playground, "Seed").inputValue()).toBe("5");
   await press(playground, "Run");
   await pane.getByText("One of your changes is not on the sheet yet").waitFor();
   await press(playground, "Change it anyway");

@@ -131,19 +131,21 @@ export interface DraftBoxProps extends Omit<TextBoxProps, "onChange" | "onDone" 
 
 /** A box that hands over its text only when the user has finished, and follows `value` the rest of the time. */
 export function DraftBox({ value, onCommit, ...box }: DraftBoxProps) {
-  const [draft, setDraft] = useState<{ text: string; over: string; isSent?: boolean }>();
-  if (draft && draft.over !== value) setDraft(undefined);
+  const [draft, setDraft] = useState<{ text: string; sentOver?: string }>();
+  const isSent = draft?.sentOver !== undefined;
+  // What is still being typed must outlast a change that arrives from the sheet meanwhile.
+  if (isSent && draft.sentOver !== value) setDraft(undefined);
   const revert = () => setDraft(undefined);
   const commit = () => {
-    if (!draft || draft.isSent) return;
-    setDraft({ ...draft, isSent: true });
+    if (!draft || isSent) return;
+    setDraft({ ...draft, sentOver: value });
     if (draft.text !== value) onCommit(draft.text, revert);
   };
   return (
     <TextBox
       {...box}
       value={draft?.text ?? value}
-      onChange={(text) => setDraft({ text, over: value })}
+      onChange={(text) => setDraft({ text })}
       onDone={commit}
       onEscape={revert}
     />
