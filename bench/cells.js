@@ -44,6 +44,15 @@ const CASES = {
     const { stock, limits, rates } = grid(name);
     return () => YPR.METRIC(stock, metric, limits, rates);
   },
+  /** As after a change to the stock, when the code has already run once. */
+  regrid(name, metric) {
+    const { stock, limits, rates } = grid(name);
+    YPR.METRIC(stock, metric, limits, rates);
+    const changed = stock.map(([label, ...values]) =>
+      label === "K" ? [label, 1.01 * values[0]] : [label, ...values],
+    );
+    return () => YPR.METRIC(changed, metric, limits, rates);
+  },
   region(replicates, lakes) {
     const stock = YPR.EXAMPLE("crappie");
     return () => YPR.MULTISYSTEM(stock, LIMITS, null, Number(replicates), Number(lakes));

@@ -112,6 +112,7 @@ const formulas = () =>
     ["10,000 single-cell YIELD calls, Murray cod", cells("calls", "murray cod")],
     ["100 x 100 grid of yield, crappie", cells("grid", "crappie", "yield")],
     ["100 x 100 grid of yield, Murray cod", cells("grid", "murray cod", "yield")],
+    ["The same again, after a change to K", cells("regrid", "murray cod", "yield")],
     ["100 x 100 grid of SPR, paddlefish (quadrature)", cells("grid", "paddlefish", "SPR")],
   ]);
 

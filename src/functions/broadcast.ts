@@ -15,12 +15,19 @@ export function broadcast<T extends unknown[], R>(grids: Grids<T>, each: (...ite
     );
   }
   checkResultSize(rows, columns);
-  return Array.from({ length: rows }, (_, row) => {
+  const results: R[][] = [];
+  const items = new Array<unknown>(named.length) as T;
+  for (let row = 0; row < rows; row++) {
     const lines = named.map(([, grid]) => grid[row % grid.length]);
-    return Array.from({ length: columns }, (_, column) =>
-      each(...(lines.map((line) => line[column % line.length]) as T)),
-    );
-  });
+    const cells: R[] = [];
+    for (let column = 0; column < columns; column++) {
+      for (let index = 0; index < lines.length; index++)
+        items[index] = lines[index][column % lines[index].length];
+      cells.push(each(...items));
+    }
+    results.push(cells);
+  }
+  return results;
 }
 
 export function mapGrid<T, R>(grid: T[][], each: (item: T) => R): R[][] {

@@ -26,7 +26,11 @@ export function tableResult(rows: (ResultCell | null | undefined)[][]): ResultTa
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
   checkResultSize(rows.length, width);
   if (rows.length === 0) return [[""]];
-  return rows.map((row) => Array.from({ length: width }, (_, column) => safeCell(row[column])));
+  return rows.map((row) => {
+    const cells: ResultCell[] = [];
+    for (let column = 0; column < width; column++) cells.push(safeCell(row[column]));
+    return cells;
+  });
 }
 
 /** As tableResult, but a grid of one cell is returned as that value, or thrown if it is an error. */

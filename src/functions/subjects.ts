@@ -109,6 +109,21 @@ export function rateKindFor({ systems }: Systems, argument: unknown): RateKind {
 /** The `[regulation], [rate], [rateKind]` that most functions take. */
 export type Fishing = [regulation: unknown, rate: unknown, rateKind: unknown];
 
+/** No rate so high is meant. */
+const HEAVIEST_LIKELY_F = 20;
+
+/** A limit of a fraction of a millimetre, with no rate or an absurd one, is a rate in the regulation's place. */
+function checkOrder(regulations: Candidate[][], rates: (Rate | undefined)[][]): void {
+  const isTiny = (each: Candidate) =>
+    each !== "current" && each.bands.length === 1 && each.bands[0].from > 0 && each.bands[0].from < 1;
+  const isUnlikely = (rate?: Rate) => !rate || rate.value > HEAVIEST_LIKELY_F;
+  if (regulations.some((row) => row.some(isTiny)) && rates.some((row) => row.some(isUnlikely))) {
+    throw new InputError(
+      "The regulation is under 1 mm. If that is the fishing rate, it belongs after the regulation.",
+    );
+  }
+}
+
 /** Calls `each` for every system, regulation and rate, broadcast together with the systems down a column. */
 export function overCases<R>(
   stock: StockArgument,
@@ -123,6 +138,7 @@ export function overCases<R>(
   const rates = mapGrid(toRange(rate), (cell) =>
     cell === null ? undefined : readRate(cell, (kind ??= rateKindFor(stock, null))),
   );
+  checkOrder(regulations, rates);
   return broadcast<[Subject, Candidate, Rate | undefined], R>(
     [
       ["the stock", stock.subjects.map((subject) => [subject])],

@@ -38,10 +38,6 @@ class RegulationText {
     if (factor === undefined) throw this.fail(`"${unit}" is not a unit of length.`);
     if (value < 0) throw this.fail("A length cannot be negative.");
     if (value > LIMITS.length) throw this.fail(`No fish is that long. ${DATE_ADVICE}`);
-    if (value > 0 && value * factor < 1)
-      throw this.fail(
-        "No limit is under 1 mm. If that is the fishing rate, it belongs after the regulation.",
-      );
     if (unit === undefined && value > 0 && value <= (this.context.doubtfulUpTo ?? 0)) {
       throw this.fail(
         `Linf is marked in another unit than the stock's ${this.context.unit}, so write the unit after ${value}, or add a "length unit" row.`,
