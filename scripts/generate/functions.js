@@ -7,7 +7,7 @@ import { inRoot, LOCAL_URL } from "../paths.js";
 /** The parser refuses type aliases, so these return types reach it spelt out. */
 const RESULT_ALIAS = /\): (?:Promise<)?(?:Result|ResultTable|ResultCell\[\]\[\])>? \{/g;
 
-/** Writes Excel's metadata for the functions, and a loader for the file that holds each. */
+/** Writes Excel's metadata for the functions, and the little that the add-in needs to load and call each. */
 export function generateFunctions() {
   const paths = filesUnder(inRoot("src/functions")).filter((path) => path.endsWith(".ts"));
   const isChoices = (path) => path.endsWith("choices.ts");
@@ -24,7 +24,9 @@ export function generateFunctions() {
       if (functions.some(({ id }) => id === declared.id))
         throw new Error(`${declared.id} is declared twice.`);
       functions.push(complete(declared));
-      loaders.push(`  ${declared.id}: () => import("../${module}"),\n`);
+      const { id, parameters, result, options } = functions.at(-1);
+      const facts = `id: "${id}", parameters: ${parameters.length}, spills: ${result.dimensionality === "matrix"}, cancelable: ${options?.cancelable ?? false}`;
+      loaders.push(`  { ${facts}, family: () => import("../${module}") },\n`);
     }
   }
 
@@ -37,7 +39,7 @@ export function generateFunctions() {
   writeIfChanged(inRoot("src/generated/functions.json"), `${JSON.stringify(metadata, null, 2)}\n`);
   writeIfChanged(
     inRoot("src/generated/families.ts"),
-    `export const FAMILIES: Record<string, () => Promise<Record<string, unknown>>> = {\n${loaders.join("")}};\n`,
+    `export const DECLARATIONS = [\n${loaders.join("")}];\n`,
   );
 }
 

@@ -1,13 +1,13 @@
 import { Cancelled, messageOf, UndefinedResult } from "../engine/errors";
 import { gridResult, type Invocation, type Result } from "../functions/results";
-import { FAMILIES } from "../generated/families";
-import metadata from "../generated/functions.json";
+import { DECLARATIONS } from "../generated/families";
 
 interface Declaration {
   id: string;
-  parameters: unknown[];
-  result: { dimensionality?: string };
-  options?: { cancelable?: boolean };
+  parameters: number;
+  spills: boolean;
+  cancelable: boolean;
+  family(): Promise<Record<string, unknown>>;
 }
 
 type WorksheetFunction = (...args: unknown[]) => Result | Promise<Result>;
@@ -22,19 +22,19 @@ function toExcelError(error: unknown): CustomFunctions.Error {
 }
 
 /** A result in the shape that the metadata promised Excel. */
-function toExcelResult(result: Result, { dimensionality }: Declaration["result"]): unknown {
+function toExcelResult(result: Result, spills: boolean): unknown {
   const rows = Array.isArray(result) ? result : [[result]];
   const checked = gridResult(rows);
-  if (dimensionality !== "matrix") return checked;
+  if (!spills) return checked;
   return (Array.isArray(checked) ? checked : [[checked]]).map((row) =>
     row.map((cell) => (cell instanceof Error ? toExcelError(cell) : cell)),
   );
 }
 
 /** Each family of functions is fetched on first use. After a failure, the next call fetches it again. */
-async function load(id: string): Promise<WorksheetFunction> {
+async function load({ id, family }: Declaration): Promise<WorksheetFunction> {
   try {
-    return (await FAMILIES[id]())[id] as WorksheetFunction;
+    return (await family())[id] as WorksheetFunction;
   } catch {
     throw new Error(
       `YPR could not load ${id}. Check your connection and enter the formula again, or reopen the workbook.`,
@@ -58,24 +58,25 @@ function takeTurn(): Promise<void> {
   }));
 }
 
-function wrap({ id, parameters, result, options }: Declaration) {
+function wrap(declaration: Declaration) {
+  const { parameters, spills, cancelable } = declaration;
   let loaded: WorksheetFunction | undefined;
   return async (...received: unknown[]) => {
     // The invocation comes last, even if Excel's cached metadata lacks a newer optional argument.
     const invocation = received.pop() as Invocation;
-    const args = parameters.map((_, index) => received[index] ?? null);
+    const args = Array.from({ length: parameters }, (_, index) => received[index] ?? null);
     let cancelled = false;
-    if (options?.cancelable) {
+    if (cancelable) {
       invocation.onCanceled = () => (cancelled = true);
       args.push(invocation);
     }
     try {
       if (!loaded) {
-        loaded = await load(id);
+        loaded = await load(declaration);
         await takeTurn();
       }
       if (cancelled) throw new Cancelled();
-      return toExcelResult(await loaded(...args), result);
+      return toExcelResult(await loaded(...args), spills);
     } catch (error) {
       throw toExcelError(error);
     }
@@ -83,7 +84,7 @@ function wrap({ id, parameters, result, options }: Declaration) {
 }
 
 export function registerFunctions(): void {
-  for (const declaration of metadata.functions as Declaration[]) {
+  for (const declaration of DECLARATIONS) {
     CustomFunctions.associate(declaration.id, wrap(declaration));
   }
 }

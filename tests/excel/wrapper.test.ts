@@ -6,15 +6,10 @@ import { setUpOffice } from "./support/office";
 // Two functions that do whatever a test asks, for results that no real function gives on demand.
 const body = vi.hoisted(() => vi.fn());
 vi.mock("../../src/generated/families", () => ({
-  FAMILIES: { TABLE: async () => ({ TABLE: body }), NUMBER: async () => ({ NUMBER: body }) },
-}));
-vi.mock("../../src/generated/functions.json", () => ({
-  default: {
-    functions: [
-      { id: "TABLE", parameters: [{}, {}], result: { dimensionality: "matrix" } },
-      { id: "NUMBER", parameters: [{}, {}], result: { type: "number" }, options: { cancelable: true } },
-    ],
-  },
+  DECLARATIONS: [
+    { id: "TABLE", parameters: 2, spills: true, cancelable: false, family: async () => ({ TABLE: body }) },
+    { id: "NUMBER", parameters: 2, spills: false, cancelable: true, family: async () => ({ NUMBER: body }) },
+  ],
 }));
 
 const office = setUpOffice();
