@@ -30,7 +30,15 @@ const lighter = (F: number) => Math.max(0, F - OVERFISHING_STEP);
 
 /** The least that gives a yield. */
 export function yieldNeeds({ tolerance }: Needs, eggs = false): Needs {
-  return { biomass: false, eggs, roe: false, growthOverfishing: false, yieldForgone: false, tolerance };
+  return {
+    biomass: false,
+    eggs,
+    roe: false,
+    growthOverfishing: false,
+    yieldForgone: false,
+    counts: false,
+    tolerance,
+  };
 }
 
 /** A stock that has settled under constant fishing. */
@@ -50,6 +58,7 @@ export class Equilibrium implements Population {
     const lives = cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
     const spr = needs.eggs ? this.spr(lives[0], needs) : NaN;
     const recruits = this.recruitment(spr);
+    if (!needs.counts) return { yield: this.yieldOf(lives, recruits), SPR: spr };
 
     let value = 0;
     let harvestRate = 0;
@@ -117,7 +126,10 @@ export class Equilibrium implements Population {
   private yield(regulation: Regulation, fishing: number[], wanted: Needs): number {
     const needs = yieldNeeds(wanted, this.stock.compensationRatio !== undefined);
     const lives = this.cohorts.map((cohort, index) => cohort.follow(regulation, fishing[index], needs));
-    const recruits = this.recruitment(needs.eggs ? this.spr(lives[0], needs) : NaN);
+    return this.yieldOf(lives, this.recruitment(needs.eggs ? this.spr(lives[0], needs) : NaN));
+  }
+
+  private yieldOf(lives: Totals[], recruits: number): number {
     let yielded = 0;
     for (let index = 0; index < lives.length; index++)
       yielded += recruits * this.cohorts[index].sex.share * lives[index].yield;

@@ -11,6 +11,8 @@ export interface Needs {
   roe: boolean;
   growthOverfishing: boolean;
   yieldForgone: boolean;
+  /** False when only yield and SPR are wanted, as in most large grids and searches. */
+  counts: boolean;
   /** The relative error allowed in quadrature. */
   tolerance: number;
 }
@@ -23,6 +25,7 @@ export function needsOf(metrics: readonly string[], precision: "full" | "Monte C
     roe: wants("roe", "value"),
     growthOverfishing: wants("growth overfishing"),
     yieldForgone: wants("yield forgone"),
+    counts: metrics.length === 0 || metrics.some((name) => name !== "yield" && name !== "SPR"),
     tolerance: precision === "full" ? 1e-10 : 1e-6,
   };
 }

@@ -77,13 +77,7 @@ export class AnnualCohort implements Cohort {
   }
 
   /** For one fish that reaches age `from`, until its birthday at `to`. Each year harvest comes first, then discard deaths, then natural deaths. */
-  follow(
-    regulation: Regulation,
-    F: number,
-    _needs: Needs,
-    from = this.sex.recruitAge,
-    to = Infinity,
-  ): Totals {
+  follow(regulation: Regulation, F: number, needs: Needs, from = this.sex.recruitAge, to = Infinity): Totals {
     const U = conditional(F);
     const byAge = this.vulnerabilityByAge(regulation);
     const { gear, recruitAge, sizes } = this.sex;
@@ -94,18 +88,27 @@ export class AnnualCohort implements Cohort {
     for (let index = from - recruitAge; index < end; index++) {
       const fish = this.ages[index];
       const harvest = U * byAge[index].kept;
+      const caught = U * byAge[index].caught;
+      const discardDeaths = (1 - harvest) * Math.min(1, (caught - harvest) * gear.discardMortality);
+      const escaped = 1 - harvest - discardDeaths;
+      // Survival is that of the age being left; Allen et al.'s equation 5 prints the next age's.
+      const survival = escaped * fish.survival;
+      if (!needs.counts) {
+        totals.yield += totals.survivors * (harvest * fish.weight);
+        totals.eggs += totals.survivors * fish.eggs;
+        totals.survivors *= survival;
+        continue;
+      }
       year.biomass = fish.weight;
       year.eggs = fish.eggs;
       year.harvest = harvest;
       year.yield = harvest * fish.weight;
       year.harvestedLength = harvest * fish.length;
       year.roe = harvest * fish.roe;
-      year.catch = U * byAge[index].caught;
-      year.discardDeaths = (1 - harvest) * Math.min(1, (year.catch - harvest) * gear.discardMortality);
-      const escaped = 1 - harvest - year.discardDeaths;
-      // Survival is that of the age being left; Allen et al.'s equation 5 prints the next age's.
+      year.catch = caught;
+      year.discardDeaths = discardDeaths;
       year.naturalDeaths = escaped * (1 - fish.survival);
-      totals.add(year, escaped * fish.survival, fish.length, sizes);
+      totals.add(year, survival, fish.length, sizes);
     }
     return totals;
   }
