@@ -5,7 +5,8 @@ import { HomeView } from "./home/HomeView";
 
 export const VIEWS: Record<ViewId, ComponentType> = {
   home: HomeView,
-  study: lazyView(async () => (await import("./study/StudyView")).StudyView),
+  // Run is on the first screen, and its first estimate should not wait for a download.
+  study: lazyView(async () => (await import("./study/StudyView")).StudyView, { preload: true }),
   "one-lake": lazyView(async () => (await import("./one-lake/OneLakeView")).OneLakeView),
   "many-lakes": lazyView(async () => (await import("./many-lakes/ManyLakesView")).ManyLakesView),
   "from-data": lazyView(async () => (await import("./from-data/FromDataView")).FromDataView),

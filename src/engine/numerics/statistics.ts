@@ -31,7 +31,12 @@ export function standardDeviation(values: Numbers, centre = mean(values)): numbe
 
 /** Quantiles of the defined values, interpolated as Excel's PERCENTILE.INC does. */
 export function quantiles(values: Numbers, probabilities: readonly number[]): number[] {
-  const defined = new Float64Array(values).filter((value) => !Number.isNaN(value));
+  // A typed array's own filter takes longer than all the rest of a report.
+  const room = new Float64Array(values.length);
+  let count = 0;
+  for (let index = 0; index < values.length; index++)
+    if (!Number.isNaN(values[index])) room[count++] = values[index];
+  const defined = room.subarray(0, count);
   const smallest = (rank: number) => quickselect(defined, rank)[rank];
   return probabilities.map((probability) => {
     if (defined.length === 0) return NaN;
