@@ -10,7 +10,7 @@ import { type ResultCell, type ResultTable, tableResult } from "./results";
 const MOST_SYSTEMS_LISTED = 200;
 
 /**
- * Shows how every cell of a stock was read, the defaults used, the columns ignored, and all its problems at once.
+ * Lists everything wrong with a stock, then what YPR made of each cell, what it assumed and what it passed over.
  * @customfunction
  * @param stock A block of labels and values, or a table with a row for each lake.
  * @returns {any[][]} A table: problems first, then notes and readings.
@@ -45,7 +45,7 @@ export function CHECK(stock: unknown[][]): ResultTable {
 }
 
 /**
- * A published stock, as a block or a table that the other functions take.
+ * The inputs of one of five published studies, ready to give to any other function.
  * @customfunction
  * @param name "crappie", "paddlefish", "murray cod", "catfish" or "bass".
  * @returns {any[][]} The stock.

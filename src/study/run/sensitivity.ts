@@ -222,7 +222,7 @@ function buildNetwork(
   );
 }
 
-/** How sure the answer is, what would change it, and what to measure next. */
+/** Everything on the Sensitivity, Ordination and Network sheets. */
 export async function testSensitivity(run: Run, solution: Solution): Promise<Sensitivity> {
   const { study } = run;
   run.phase = "Testing sensitivity";

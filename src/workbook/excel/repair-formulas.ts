@@ -32,7 +32,7 @@ async function stuckFormulas(context: Excel.RequestContext, name: string): Promi
   );
 }
 
-/** A formula entered before the add-in loaded stays #NAME? until it is entered again; recalculating does not help. */
+/** Excel binds a function name when the formula is typed, so one typed without YPR loaded must be typed again; recalculating does not help. */
 export async function repairFormulas(context: Excel.RequestContext): Promise<number> {
   const steps: Step[] = [];
   for (const name of await sheetsWithErrors(context)) {
