@@ -1,4 +1,3 @@
-import { formatNumber } from "../engine/format";
 import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, supportedMetrics } from "../engine/models/models";
@@ -7,6 +6,7 @@ import { regulationFor } from "../engine/stock/system";
 import { isBlankOrZero, toSingleCell } from "../inputs/cells";
 import { readChoice } from "../inputs/names";
 import { readMetric } from "../inputs/objectives";
+import { describeRate } from "./cases";
 import type { MetricChoice, ProductChoice, RateKindChoice } from "./choices";
 import { checkResultSize, gridResult, type Result, type ResultTable, tableResult } from "./results";
 import { type Fishing, overCases, readStock } from "./subjects";
@@ -115,7 +115,7 @@ export function SUMMARY(
   const results = cases.map(({ subject, candidate, fishing }) => {
     const metrics = subject.evaluate(candidate, fishing, needs);
     const rule = describeRegulation(regulationFor(subject.system, candidate), subject.system.units.length);
-    const title = fishing ? `${rule}, ${fishing.kind} ${formatNumber(fishing.value)}` : rule;
+    const title = fishing ? `${rule}, ${describeRate(fishing)}` : rule;
     return { name: subject.system.name, title, cells: names.map((name) => subject.cell(metrics, name)) };
   });
   const [first] = read.subjects;

@@ -1,4 +1,4 @@
-import type { ModelName } from "../stock/parameters";
+import { ALL_MODELS, type ModelName } from "../stock/parameters";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../units";
 
 export interface Metric {
@@ -17,7 +17,6 @@ export interface Metric {
 const MATURITY = ["maturity age", "maturity length", "maturity slope"];
 const TROPHY = [["trophy length"]];
 const NO_HARVEST = "no fish are harvested";
-const ALL_MODELS = ["continuous", "annual", "dynamic"] as const;
 
 const DECLARED = {
   yield: { help: "Weight of fish harvested", unit: "weight", aliases: ["flesh", "flesh yield", "YPR"] },

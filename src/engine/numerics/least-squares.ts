@@ -3,6 +3,7 @@ import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { UndefinedResult } from "../errors";
 import { addObservation, type CrossProducts, emptyCrossProducts, sumOfProducts } from "./cross-products";
+import { dot } from "./dot";
 
 /** A value with its standard error and 95% interval. */
 export interface Estimate {
@@ -70,9 +71,6 @@ export function independentPredictors(products: CrossProducts, candidates: numbe
   }
   return kept;
 }
-
-const dot = (left: number[], right: number[]) =>
-  left.reduce((sum, value, index) => sum + value * right[index], 0);
 
 /** Regresses one accumulated variable on others, with an intercept. Variables are given by their index. */
 export function regressCrossProducts(

@@ -3,6 +3,7 @@ import { InputError } from "../errors";
 import type { MetricName } from "../models/metrics";
 import { needsOf } from "../models/model";
 import { MODELS } from "../models/models";
+import { dot } from "../numerics/dot";
 import { mean, standardDeviation } from "../numerics/statistics";
 import type { Experiment } from "../region/experiment";
 import type { Steps } from "../steps";
@@ -49,9 +50,7 @@ export function principalCoordinates(columns: readonly number[][]): Coordinates 
 
 function correlation(a: readonly number[], b: readonly number[]): number {
   const [first, second] = [standardised(a), standardised(b)];
-  return first && second
-    ? first.reduce((sum, value, row) => sum + value * second[row], 0) / (a.length - 1)
-    : 0;
+  return first && second ? dot(first, second) / (a.length - 1) : 0;
 }
 
 /** A lake, real or made from chosen values, under one regulation. */

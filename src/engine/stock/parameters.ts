@@ -26,7 +26,7 @@ const POSITIVE = { above: 0 };
 const NOT_NEGATIVE = { min: 0 };
 const SHARE = { min: 0, max: 1 };
 const ANY = {};
-const ALL_MODELS = ["continuous", "annual", "dynamic"] as const;
+export const ALL_MODELS = ["continuous", "annual", "dynamic"] as const;
 const DYNAMIC = ["dynamic"] as const;
 
 const length = (help: string, more: Partial<Parameter> = {}): Parameter => ({

@@ -1,3 +1,4 @@
+import { dot } from "../numerics/dot";
 import type { Correlation } from "../stock/system";
 import { normalProbability, normalScore } from "./distributions";
 
@@ -24,10 +25,6 @@ export function buildCorrelation(
     }
   }
   return { names, factor };
-}
-
-function dot(a: number[], b: number[]): number {
-  return a.reduce((sum, value, index) => sum + value * b[index], 0);
 }
 
 /**
