@@ -3,22 +3,21 @@ import { relative } from "node:path";
 import { parseTree } from "custom-functions-metadata";
 import { filesUnder, writeIfChanged } from "../files.js";
 import { inRoot, LOCAL_URL } from "../paths.js";
+import { metricChoiceEnum } from "./metric-choice.js";
 
 /** The parser refuses type aliases, so these return types reach it spelt out. */
 const RESULT_ALIAS = /\): (?:Promise<)?(?:Result|ResultTable|ResultCell\[\]\[\])>? \{/g;
 
+const CHOICES = inRoot("src/functions/choices.ts");
+
 /** Writes Excel's metadata for the functions, and the little that the add-in needs to load and call each. */
 export function generateFunctions() {
   const paths = filesUnder(inRoot("src/functions")).filter((path) => path.endsWith(".ts"));
-  const isChoices = (path) => path.endsWith("choices.ts");
-  const choices = paths
-    .filter(isChoices)
-    .map((path) => readFileSync(path, "utf8"))
-    .join("\n");
+  const choices = readFileSync(CHOICES, "utf8").replace(/.*\nexport type MetricChoice .*/, metricChoiceEnum);
 
   const functions = [];
   const loaders = [];
-  for (const path of paths.filter((each) => !isChoices(each))) {
+  for (const path of paths.filter((each) => each !== CHOICES)) {
     const module = relative(inRoot("src"), path).replaceAll("\\", "/").replace(/\.ts$/, "");
     for (const declared of declaredIn(path, choices)) {
       if (functions.some(({ id }) => id === declared.id))
@@ -34,7 +33,7 @@ export function generateFunctions() {
     allowCustomDataForDataTypeAny: true,
     allowErrorForDataTypeAny: true,
     functions: functions.sort((a, b) => a.id.localeCompare(b.id, "en")),
-    enums: parse(choices, "src/functions/choices.ts").enums,
+    enums: parse(choices, CHOICES).enums,
   };
   writeIfChanged(inRoot("src/generated/functions.json"), `${JSON.stringify(metadata, null, 2)}\n`);
   writeIfChanged(

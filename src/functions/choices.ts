@@ -1,3 +1,5 @@
+import type { MetricName } from "../engine/models/metrics";
+
 /**
  * The kind of a fishing rate.
  * @customenum {string}
@@ -64,58 +66,8 @@ export enum ExampleChoice {
   Bass = "bass",
 }
 
-/**
- * A metric of one stock.
- * @customenum {string}
- */
-export enum MetricChoice {
-  /** Weight of fish harvested. */
-  Yield = "yield",
-  /** Weight of roe in the harvest. */
-  Roe = "roe",
-  /** Price of the flesh and roe harvested. */
-  Value = "value",
-  /** Number of fish harvested. */
-  Harvest = "harvest",
-  /** Harvest for each year that a fish is of legal size. */
-  HarvestRate = "harvest rate",
-  /** Harvest of fish of quality length or more. */
-  QualityHarvest = "quality harvest",
-  /** Number of fish caught, kept or not. */
-  Catch = "catch",
-  /** Mean weight of a harvested fish. */
-  MeanWeight = "mean weight",
-  /** Mean length of a harvested fish. */
-  MeanLength = "mean length",
-  /** Fish that die naturally between the recruit age and tmax. */
-  NaturalDeaths = "natural deaths",
-  /** Released fish that die. */
-  DiscardDeaths = "discard deaths",
-  /** Standing weight of all ages. */
-  Biomass = "biomass",
-  /** Spawning potential ratio: lifetime eggs of a recruit, fished over unfished. */
-  SPR = "SPR",
-  /** Recruits each year at equilibrium. */
-  Recruitment = "recruitment",
-  /** Standing number of fish of trophy length or more. */
-  TrophyNumber = "trophy number",
-  /** Standing weight of trophy fish. */
-  TrophyBiomass = "trophy biomass",
-  /** Trophy fish caught, kept or not. */
-  TrophyCatch = "trophy catch",
-  /** Proportional size distribution: quality fish for each 100 of stock length. */
-  PSD = "PSD",
-  /** Yield that lowering F by 0.02 would add, if any. */
-  GrowthOverfishing = "growth overfishing",
-  /** Share of the best minimum length's yield that is lost at this rate. */
-  YieldForgone = "yield forgone",
-  /** Fish that may be kept, in the last year. */
-  LegalDensity = "legal density",
-  /** Adults in the last year. */
-  AdultDensity = "adult density",
-  /** Coefficient of variation of adult density over the years; low means stable. */
-  AdultCv = "adult cv",
-}
+/** scripts/generate puts an enum of the declared metrics in its place. */
+export type MetricChoice = MetricName;
 
 /**
  * One sex of a stock.
@@ -126,4 +78,30 @@ export enum SexChoice {
   Female = "female",
   /** Males. */
   Male = "male",
+}
+
+/**
+ * How a catch curve is fitted.
+ * @customenum {string}
+ */
+export enum CatchCurveChoice {
+  /** A straight line through ln(catch) on age. */
+  Regression = "regression",
+  /** The same line, with less weight on sparse old ages. */
+  Weighted = "weighted",
+  /** Survival from the mean age of the catch; needs counts of fish. */
+  ChapmanRobson = "Chapman-Robson",
+}
+
+/**
+ * The state of the stock before a projection's first year.
+ * @customenum {string}
+ */
+export enum StartChoice {
+  /** Settled under the stock's own regulation and rate. */
+  Equilibrium = "equilibrium",
+  /** Settled without fishing. */
+  Unfished = "unfished",
+  /** No fish, as in a new reservoir. */
+  Empty = "empty",
 }

@@ -1,6 +1,6 @@
 import type { Decision } from "../engine/decision/decide";
 import { formatCount } from "../engine/limits";
-import { unitLabel } from "../engine/models/metrics";
+import { unitLabel } from "../engine/models/metric-units";
 import { mean } from "../engine/numerics/statistics";
 import type { DecisionProblem, Solution } from "../engine/region/problem";
 import { REGIONAL_METRICS, type RegionalMetricName } from "../engine/region/regional-metrics";

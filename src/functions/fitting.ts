@@ -6,8 +6,8 @@ import { readCatchCurveOptions, readCatchData } from "../inputs/field-data/catch
 import { readGrowthData, readMaturityData, readRoeData, readWeightData } from "../inputs/field-data/fish";
 import { readLifeHistories } from "../inputs/field-data/life-history";
 import { readMortalityMethods } from "../inputs/field-data/mortality-methods";
+import type { CatchCurveChoice } from "./choices";
 import { fitTable } from "./fit-tables";
-import type { CatchCurveChoice } from "./fitting-choices";
 import { mortalityTable } from "./mortality-table";
 
 const POWER_STATISTICS = {

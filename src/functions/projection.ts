@@ -1,6 +1,11 @@
-import { whyUndefined } from "../engine/analysis/measure";
+import { whyUndefined } from "../engine/models/metrics";
 import { project } from "../engine/projection/projection";
-import { counterpartOf, projectedMetrics, yearMetric, yearMetricUnit } from "../engine/projection/schedule";
+import {
+  counterpartOf,
+  projectedMetrics,
+  yearMetric,
+  yearMetricUnit,
+} from "../engine/projection/year-metrics";
 import { describeRegulation } from "../engine/regulation/regulation";
 import { regulationFor } from "../engine/stock/system";
 import { toRange, toSingleCell } from "../inputs/cells";
@@ -9,8 +14,7 @@ import { readRecruitment, readSeries, readStart, readYears } from "../inputs/pro
 import { readRegulation } from "../inputs/regulations";
 import { undefinedBecause } from "./broadcast";
 import { describeRate, readRates } from "./cases";
-import type { RateKindChoice } from "./choices";
-import type { StartChoice } from "./projection-choices";
+import type { RateKindChoice, StartChoice } from "./choices";
 import { checkResultSize, type ResultTable, tableResult } from "./results";
 import { readStock } from "./subjects";
 

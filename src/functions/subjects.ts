@@ -1,7 +1,8 @@
-import { type MetricName, METRICS, type Metrics, outputFactor, unitLabel } from "../engine/models/metrics";
+import { InputError } from "../engine/errors";
+import { metricUnit, outputFactor } from "../engine/models/metric-units";
+import { type MetricName, type Metrics, METRICS } from "../engine/models/metrics";
 import type { Needs, Population } from "../engine/models/model";
 import { MODELS } from "../engine/models/models";
-import { InputError } from "../engine/errors";
 import type { Rate, RateKind } from "../engine/regulation/rate";
 import type { Candidate } from "../engine/regulation/regulation";
 import { inSystem, regulationFor, type System } from "../engine/stock/system";
@@ -54,7 +55,7 @@ export class Subject {
   }
 
   unit(name: MetricName): string {
-    return unitLabel(METRICS[name], this.system.units, this.system.model);
+    return metricUnit(this.system, name);
   }
 }
 

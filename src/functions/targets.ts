@@ -1,8 +1,8 @@
-import { lessIsBetter, ranked } from "../engine/analysis/ranking";
-import { type ReferencePoint, referencePoint } from "../engine/analysis/reference-points";
+import { ranked } from "../engine/analysis/ranking";
+import { referencePoint, type ReferencePoint } from "../engine/analysis/reference-points";
 import { InputError, UndefinedResult } from "../engine/errors";
 import { checkLimit, LIMITS } from "../engine/limits";
-import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
+import { METRIC_NAMES, type MetricName, METRICS } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, supportedMetrics } from "../engine/models/models";
 import type { Rate } from "../engine/regulation/rate";
@@ -147,7 +147,7 @@ export function BEST(
   const header = [
     ...[...named("name"), "regulation", tried[0]?.kind ?? "rate"],
     ...columns.map((each) => `${each} (${read.subjects[0].unit(each)})`),
-    ...[lessIsBetter(name) ? "rank, least first" : "rank", "note"],
+    ...[METRICS[name].lessIsBetter ? "rank, least first" : "rank", "note"],
   ];
   checkLimit(count * read.systems.length, LIMITS.cellEvaluations, "evaluations in one cell");
   checkResultSize(1 + shown * read.systems.length, header.length);

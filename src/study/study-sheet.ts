@@ -1,9 +1,9 @@
-import { METRICS, unitLabel } from "../engine/models/metrics";
+import { unitLabel } from "../engine/models/metric-units";
+import { type MetricName, METRICS } from "../engine/models/metrics";
 import { supportedMetrics } from "../engine/models/models";
 import { PARAMETERS, WORD_PARAMETERS } from "../engine/stock/parameters";
 import type { Rows } from "../examples/stocks";
 import type { StudyDefinition } from "../examples/studies";
-import type { MetricChoice } from "../functions/choices";
 import { METRIC } from "../functions/yield";
 import { toRange } from "../inputs/cells";
 import { headingOf } from "../inputs/stock/labels";
@@ -93,9 +93,9 @@ function writeLiveResults(
     name === "yield" || name === "SPR"
       ? `=YPR.${name.toUpperCase()}(${stockAt}, ${regulationsAt})`
       : `=YPR.METRIC(${stockAt}, "${name}", ${regulationsAt})`;
-  const grid = (name: string): CellInput[][] => {
+  const grid = (name: MetricName): CellInput[][] => {
     try {
-      const result = METRIC(definition.systems, name as MetricChoice, [definition.regulations]);
+      const result = METRIC(definition.systems, name, [definition.regulations]);
       return Array.isArray(result) ? result : [[result]];
     } catch (error) {
       return [[error as Error]];

@@ -15,7 +15,8 @@ import {
   WEIGHT,
   YIELD,
 } from "../../src/functions";
-import { ExampleChoice, MetricChoice } from "../../src/functions/choices";
+import { ExampleChoice } from "../../src/functions/choices";
+import metadata from "../../src/generated/functions.json";
 import { transpose } from "../../src/inputs/cells";
 import { block, CRAPPIE, CRAPPIE_YIELD, expectClose, rowOf } from "../support/numbers";
 
@@ -234,6 +235,7 @@ test("every example reads without a problem, and a misspelt name suggests the ri
 });
 
 test("the drop-downs offer every metric and example", () => {
-  expect(Object.values(MetricChoice)).toEqual(METRIC_NAMES);
+  const { values } = metadata.enums.find(({ id }) => id === "MetricChoice");
+  expect(values.map(({ stringValue }) => stringValue)).toEqual(METRIC_NAMES);
   expect(Object.values(ExampleChoice)).toEqual(EXAMPLE_NAMES);
 });

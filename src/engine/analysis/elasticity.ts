@@ -1,12 +1,12 @@
 import { InputError } from "../errors";
-import type { MetricName } from "../models/metrics";
+import { type MetricName, whyUndefined } from "../models/metrics";
 import { checkSupported } from "../models/models";
 import type { Rate } from "../regulation/rate";
 import type { Regulation } from "../regulation/regulation";
 import { ALTERNATIVES, type Label, LABELS } from "../stock/parameters";
 import { displayName, labelOf, MALE, type System, type Values } from "../stock/system";
 import { settleValues } from "../uncertainty/draw";
-import { measure, whyUndefined } from "./measure";
+import { measure } from "./measure";
 
 export const DEFAULT_STEP = 0.05;
 

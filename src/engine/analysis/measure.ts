@@ -1,4 +1,5 @@
-import { type MetricName, METRICS, outputFactor } from "../models/metrics";
+import { outputFactor } from "../models/metric-units";
+import { type MetricName, METRICS } from "../models/metrics";
 import { needsOf } from "../models/model";
 import { MODELS } from "../models/models";
 import type { Rate } from "../regulation/rate";
@@ -17,8 +18,4 @@ export function measure(
   const needs = needsOf([metric]);
   const factor = outputFactor(METRICS[metric], system.units);
   return (rate) => factor * population.evaluate(regulation, rate, needs)[metric]!;
-}
-
-export function whyUndefined(metric: MetricName): string {
-  return `${metric} is undefined, because ${METRICS[metric].undefinedWhen ?? "of these inputs"}.`;
 }

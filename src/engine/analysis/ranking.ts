@@ -1,16 +1,4 @@
-import type { MetricName } from "../models/metrics";
-
-const LESS_IS_BETTER: readonly MetricName[] = [
-  "natural deaths",
-  "discard deaths",
-  "growth overfishing",
-  "yield forgone",
-  "adult cv",
-];
-
-export function lessIsBetter(metric: MetricName): boolean {
-  return LESS_IS_BETTER.includes(metric);
-}
+import { type MetricName, METRICS } from "../models/metrics";
 
 export interface Standing {
   /** Equal values share a rank. Absent under the floor, or where the metric is undefined. */
@@ -24,7 +12,7 @@ export function ranked<T extends { value: number; spr: number }>(
   metric: MetricName,
   minimumSpr?: number,
 ): (T & Standing)[] {
-  const sign = lessIsBetter(metric) ? 1 : -1;
+  const sign = METRICS[metric].lessIsBetter ? 1 : -1;
   const tier = ({ value, underFloor }: T & Standing) => (Number.isNaN(value) ? 2 : Number(underFloor));
   const sorted = candidates
     .map((each): T & Standing => ({

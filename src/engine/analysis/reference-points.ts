@@ -1,5 +1,6 @@
 import { UndefinedResult } from "../errors";
 import { formatNumber } from "../format";
+import { whyUndefined } from "../models/metrics";
 import { checkSupported } from "../models/models";
 import { evenlySpaced, findPeak, findRoot } from "../numerics/search";
 import type { RateKind } from "../regulation/rate";
@@ -8,7 +9,7 @@ import { buildStock } from "../stock/build-stock";
 import type { System } from "../stock/system";
 import { settleValues } from "../uncertainty/draw";
 import { rateOfKind } from "./life";
-import { measure, whyUndefined } from "./measure";
+import { measure } from "./measure";
 
 export type ReferencePoint =
   { kind: "peak"; metric: "yield" | "roe" | "value" } | { kind: "F0.1" } | { kind: "SPR"; target: number };

@@ -1,5 +1,5 @@
 import type { Batch, Experiment } from "../region/experiment";
-import { type RegionalMetricName, sourceOf } from "../region/regional-metrics";
+import { reductionOf, type RegionalMetricName, sourceOf } from "../region/regional-metrics";
 import { type Candidate, NO_LIMIT, type Regulation } from "../regulation/regulation";
 import { regulationFor, type System } from "../stock/system";
 import { variesWithRegulation } from "../uncertainty/draw";
@@ -36,8 +36,7 @@ export interface Layout {
   keptAt(regulation: number, metric: number): number;
 }
 
-export const isDispersion = (name: RegionalMetricName) =>
-  name === "harvest dispersion" || name === "weight dispersion";
+export const isDispersion = (name: RegionalMetricName) => reductionOf(name) === "Gini";
 
 function bandsOf(regulations: Regulation[]): Band[] {
   return regulations[0].bands.map(({ share }, band) => ({
@@ -71,15 +70,14 @@ function prepare(members: System[], circumstances: Circumstances): Population {
 
 /** What each system adds above and below the line; see `tallyOf` in simulate.ts. */
 function ratioOf(name: RegionalMetricName, outcomes: Outcomes, sprFloor: number): [Value, Value] {
-  if (name === "mean weight") return [outcomes("yield").value, outcomes("harvest").value];
+  if (reductionOf(name) === "pooled weight") return [outcomes("yield").value, outcomes("harvest").value];
   const { value, defined = 1 } = outcomes(sourceOf(name));
-  switch (name) {
-    case "system mean weight":
+  switch (reductionOf(name)) {
+    case "mean, counting 0":
       return [value, 1];
-    case "harvest opportunity":
-    case "quality opportunity":
+    case "share with any":
       return [isPositive(withoutFactor(value)[1]), 1];
-    case "sustainable share":
+    case "share at the floor":
       return [multiply(defined, isAtLeast(value, sprFloor)), 1];
     default:
       return [value, defined];

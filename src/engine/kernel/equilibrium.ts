@@ -1,8 +1,8 @@
 /* src/engine/models/equilibrium.ts, for columns. */
 
 import { OVERFISHING_STEP } from "../models/equilibrium";
-import type { MetricName } from "../models/metrics";
-import type { Totals } from "../models/totals";
+import { type MetricName, METRICS, type Terms } from "../models/metrics";
+import type { Total } from "../models/totals";
 import {
   add,
   divide,
@@ -18,7 +18,7 @@ import {
 import type { Band, Sex, Stock } from "./stock";
 import { insistPositive, NotCovered, type Value } from "./tape";
 
-export type SumName = Exclude<keyof Totals, "add" | "survivors" | "number">;
+export type SumName = Total | "eggs";
 
 /** One recruit's sums under one regulation and rate. Each is recorded only when asked for. */
 export type Life = (name: SumName) => Value;
@@ -43,20 +43,6 @@ export type Population = (bands: Band[]) => Outcomes;
 const ANY_LENGTH: Band[] = [{ from: 0, share: 1 }];
 /** A gain in yield below this share of it is rounding error, not growth overfishing. */
 const LEAST_GAIN = 1e-9;
-
-const SIMPLE_SUMS: Partial<Record<MetricName, SumName>> = {
-  yield: "yield",
-  roe: "roe",
-  harvest: "harvest",
-  "quality harvest": "qualityHarvest",
-  catch: "catch",
-  "natural deaths": "naturalDeaths",
-  "discard deaths": "discardDeaths",
-  biomass: "biomass",
-  "trophy number": "trophyNumber",
-  "trophy biomass": "trophyBiomass",
-  "trophy catch": "trophyCatch",
-};
 
 export function remembered<Key, Result>(calculate: (key: Key) => Result): (key: Key) => Result {
   const results = new Map<Key, Result>();
@@ -104,9 +90,15 @@ export function equilibrium({ recruits, compensationRatio }: Stock, cohorts: Coh
 
   return (bands) => {
     const { spr, share, mean, of } = settle(bands, 0);
+    const ofTerms = (terms: Terms) =>
+      sum(Object.entries(terms).map(([name, factor]) => multiply(factor, of(name as Total))));
     const total = (perRecruit: Value) => ({ value: multiply(recruits, perRecruit) });
     return (name) => {
-      if (SIMPLE_SUMS[name]) return total(of(SIMPLE_SUMS[name]));
+      const { formula } = METRICS[name];
+      if (formula)
+        return formula.over
+          ? ratio(ofTerms(formula.sum), ofTerms(formula.over))
+          : total(ofTerms(formula.sum));
       switch (name) {
         case "value":
           return total(
@@ -119,12 +111,6 @@ export function equilibrium({ recruits, compensationRatio }: Stock, cohorts: Coh
           );
         case "harvest rate":
           return total(mean((life, cohort) => quotient(life("harvest"), cohort.legalYears(bands))));
-        case "mean weight":
-          return ratio(of("yield"), of("harvest"));
-        case "mean length":
-          return ratio(of("harvestedLength"), of("harvest"));
-        case "PSD":
-          return ratio(multiply(100, of("qualityNumber")), of("stockNumber"));
         case "SPR":
           return { value: spr(), defined: isPositive(unfished("eggs")) };
         case "recruitment":

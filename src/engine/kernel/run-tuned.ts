@@ -1,4 +1,4 @@
-import { outputFactor } from "../models/metrics";
+import { outputFactor } from "../models/metric-units";
 import { type Batch, type Experiment, offsetOf } from "../region/experiment";
 import { REGIONAL_METRICS } from "../region/regional-metrics";
 import type { Steps } from "../steps";

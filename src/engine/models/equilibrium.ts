@@ -4,9 +4,9 @@ import { findPeak } from "../numerics/search";
 import type { Rate } from "../regulation/rate";
 import { minimumLength, NO_LIMIT, type Regulation } from "../regulation/regulation";
 import type { Sex, Stock } from "../stock/stock";
-import type { Metrics } from "./metrics";
-import { type Needs, type Population, requireRate } from "./model";
-import { addLives, Totals } from "./totals";
+import { formulaValue, METRIC_NAMES, type Metrics, METRICS } from "./metrics";
+import { type Needs, type Population, requireRate, yieldNeeds } from "./model";
+import { addLives, type Total, Totals } from "./totals";
 
 /** The life of one sex's recruits. The continuous and annual models differ only in this. */
 export interface Cohort {
@@ -28,18 +28,10 @@ export const OVERFISHING_STEP = 0.02;
 
 const lighter = (F: number) => Math.max(0, F - OVERFISHING_STEP);
 
-/** The least that gives a yield. */
-export function yieldNeeds({ tolerance }: Needs, eggs = false): Needs {
-  return {
-    biomass: false,
-    eggs,
-    roe: false,
-    growthOverfishing: false,
-    yieldForgone: false,
-    counts: false,
-    tolerance,
-  };
-}
+const FORMULAS = METRIC_NAMES.flatMap((name) => {
+  const { formula } = METRICS[name];
+  return formula ? [[name, formula] as const] : [];
+});
 
 /** A stock that has settled under constant fishing. */
 export class Equilibrium implements Population {
@@ -69,30 +61,20 @@ export class Equilibrium implements Population {
       if (life.harvest > 0) harvestRate += (share * life.harvest) / cohorts[index].legalYears(regulation);
     }
     const all = this.ofAllRecruits(lives, recruits);
-    return {
-      yield: all.yield,
-      roe: all.roe,
+    if (!needs.biomass) all.biomass = all.trophyBiomass = NaN;
+    const metrics: Metrics = {
       value: recruits * value,
-      harvest: all.harvest,
       "harvest rate": recruits * harvestRate,
-      "quality harvest": all.qualityHarvest,
-      catch: all.catch,
-      "mean weight": all.yield / all.harvest,
-      "mean length": all.harvestedLength / all.harvest,
-      "natural deaths": all.naturalDeaths,
-      "discard deaths": all.discardDeaths,
-      biomass: needs.biomass ? all.biomass : NaN,
       SPR: spr,
       recruitment: recruits,
-      "trophy number": all.trophyNumber,
-      "trophy biomass": needs.biomass ? all.trophyBiomass : NaN,
-      "trophy catch": all.trophyCatch,
-      PSD: (100 * all.qualityNumber) / all.stockNumber,
       "growth overfishing": needs.growthOverfishing
         ? Math.max(0, this.yield(regulation, fishing.map(lighter), needs) - all.yield)
         : NaN,
       "yield forgone": needs.yieldForgone ? 1 - all.yield / this.bestYield(fishing, needs) : NaN,
     };
+    const total = (name: Total) => all[name];
+    for (const [name, formula] of FORMULAS) metrics[name] = formulaValue(formula, total);
+    return metrics;
   }
 
   /** Lifetime eggs of one female recruit without fishing. */

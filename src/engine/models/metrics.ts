@@ -1,5 +1,13 @@
 import { ALL_MODELS, type ModelName } from "../stock/parameters";
-import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../units";
+import type { Total } from "./totals";
+
+/** Some of a stock's totals, each multiplied by its number and then added together. */
+export type Terms = Partial<Record<Total, number>>;
+
+export interface MetricFormula {
+  sum: Terms;
+  over?: Terms;
+}
 
 export interface Metric {
   help: string;
@@ -12,19 +20,29 @@ export interface Metric {
   models?: readonly ModelName[];
   /** Completes "... is undefined because". */
   undefinedWhen?: string;
+  lessIsBetter?: boolean;
+  /** How it follows from the totals of the continuous and annual models. Without one, a model works it out itself. */
+  formula?: MetricFormula;
 }
 
 const MATURITY = ["maturity age", "maturity length", "maturity slope"];
 const TROPHY = [["trophy length"]];
 const NO_HARVEST = "no fish are harvested";
 
+/** Results list these in order, so a new one goes last. scripts/generate reads the names and help for Excel's drop-down. */
 const DECLARED = {
-  yield: { help: "Weight of fish harvested", unit: "weight", aliases: ["flesh", "flesh yield", "YPR"] },
+  yield: {
+    help: "Weight of fish harvested",
+    unit: "weight",
+    aliases: ["flesh", "flesh yield", "YPR"],
+    formula: { sum: { yield: 1 } },
+  },
   roe: {
     help: "Weight of roe in the harvest",
     unit: "weight",
     aliases: ["roe yield"],
     needs: [["roe a"], MATURITY],
+    formula: { sum: { roe: 1 } },
   },
   value: {
     help: "Price of the flesh and roe harvested",
@@ -36,29 +54,43 @@ const DECLARED = {
     unit: "fish",
     aliases: ["number harvested"],
     models: ALL_MODELS,
+    formula: { sum: { harvest: 1 } },
   },
   "harvest rate": { help: "Harvest for each year that a fish is of legal size", unit: "fish per year" },
   "quality harvest": {
     help: "Harvest of fish of quality length or more",
     unit: "fish",
     needs: [["quality length"]],
+    formula: { sum: { qualityHarvest: 1 } },
   },
-  catch: { help: "Number of fish caught, kept or not", unit: "fish" },
+  catch: { help: "Number of fish caught, kept or not", unit: "fish", formula: { sum: { catch: 1 } } },
   "mean weight": {
     help: "Mean weight of a harvested fish",
     unit: "weight",
     aliases: ["average weight"],
     undefinedWhen: NO_HARVEST,
+    formula: { sum: { yield: 1 }, over: { harvest: 1 } },
   },
   "mean length": {
     help: "Mean length of a harvested fish",
     unit: "length",
     aliases: ["average length"],
     undefinedWhen: NO_HARVEST,
+    formula: { sum: { harvestedLength: 1 }, over: { harvest: 1 } },
   },
-  "natural deaths": { help: "Fish that die naturally between the recruit age and tmax", unit: "fish" },
-  "discard deaths": { help: "Released fish that die", unit: "fish" },
-  biomass: { help: "Standing weight of all ages", unit: "weight" },
+  "natural deaths": {
+    help: "Fish that die naturally between the recruit age and tmax",
+    unit: "fish",
+    lessIsBetter: true,
+    formula: { sum: { naturalDeaths: 1 } },
+  },
+  "discard deaths": {
+    help: "Released fish that die",
+    unit: "fish",
+    lessIsBetter: true,
+    formula: { sum: { discardDeaths: 1 } },
+  },
+  biomass: { help: "Standing weight of all ages", unit: "weight", formula: { sum: { biomass: 1 } } },
   SPR: {
     help: "Spawning potential ratio: lifetime eggs of a recruit, fished over unfished",
     unit: "share",
@@ -72,20 +104,37 @@ const DECLARED = {
     unit: "fish",
     needs: TROPHY,
     models: ALL_MODELS,
+    formula: { sum: { trophyNumber: 1 } },
   },
-  "trophy biomass": { help: "Standing weight of trophy fish", unit: "weight", needs: TROPHY },
-  "trophy catch": { help: "Trophy fish caught, kept or not", unit: "fish", needs: TROPHY },
+  "trophy biomass": {
+    help: "Standing weight of trophy fish",
+    unit: "weight",
+    needs: TROPHY,
+    formula: { sum: { trophyBiomass: 1 } },
+  },
+  "trophy catch": {
+    help: "Trophy fish caught, kept or not",
+    unit: "fish",
+    needs: TROPHY,
+    formula: { sum: { trophyCatch: 1 } },
+  },
   PSD: {
     help: "Proportional size distribution: quality fish for each 100 of stock length",
     unit: "percent",
     needs: [["stock length"], ["quality length"]],
     undefinedWhen: "there are no fish of stock length",
+    formula: { sum: { qualityNumber: 100 }, over: { stockNumber: 1 } },
   },
-  "growth overfishing": { help: "Yield that lowering F by 0.02 would add, if any", unit: "weight" },
+  "growth overfishing": {
+    help: "Yield that lowering F by 0.02 would add, if any",
+    unit: "weight",
+    lessIsBetter: true,
+  },
   "yield forgone": {
     help: "Share of the best minimum length's yield that is lost at this rate",
     unit: "share",
     undefinedWhen: "no minimum length gives any yield at this rate",
+    lessIsBetter: true,
   },
   "legal density": { help: "Fish that may be kept, in the last year", unit: "fish/ha", models: ["dynamic"] },
   "adult density": { help: "Adults in the last year", unit: "fish/ha", models: ["dynamic"] },
@@ -94,6 +143,7 @@ const DECLARED = {
     unit: "percent",
     models: ["dynamic"],
     undefinedWhen: "there are no adults",
+    lessIsBetter: true,
   },
 } satisfies Record<string, Metric>;
 
@@ -104,14 +154,17 @@ export const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
 /** What a model gives, in mm and kg. NaN means undefined; a metric that was not asked for may be missing. */
 export type Metrics = Partial<Record<MetricName, number>>;
 
-export function unitLabel({ unit }: Metric, units: Units, model: ModelName): string {
-  if (unit === "weight") return outputWeightUnit(units);
-  if (unit === "length") return units.length;
-  return unit === "fish" && model === "dynamic" ? "fish/ha" : unit;
+export function whyUndefined(metric: MetricName): string {
+  return `${metric} is undefined, because ${METRICS[metric].undefinedWhen ?? "of these inputs"}.`;
 }
 
-/** Multiplies a metric in the engine's units into the user's. */
-export function outputFactor({ unit }: Metric, units: Units): number {
-  if (unit === "weight") return 1 / KILOGRAMS_PER[outputWeightUnit(units)];
-  return unit === "length" ? 1 / MILLIMETRES_PER[units.length] : 1;
+/** Works out a formula from whatever gives the totals. */
+export function formulaValue({ sum, over }: MetricFormula, total: (name: Total) => number): number {
+  return over ? sumOfTerms(sum, total) / sumOfTerms(over, total) : sumOfTerms(sum, total);
+}
+
+function sumOfTerms(terms: Terms, total: (name: Total) => number): number {
+  let sum = 0;
+  for (const name in terms) sum += terms[name as Total]! * total(name as Total);
+  return sum;
 }

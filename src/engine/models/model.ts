@@ -2,7 +2,8 @@ import { InputError } from "../errors";
 import type { Rate, RateKind } from "../regulation/rate";
 import type { Regulation } from "../regulation/regulation";
 import type { System, Values } from "../stock/system";
-import type { MetricName, Metrics } from "./metrics";
+import { type MetricName, type Metrics, METRICS } from "./metrics";
+import type { Total } from "./totals";
 
 /** The costly parts of an evaluation that some metric needs. */
 export interface Needs {
@@ -17,12 +18,17 @@ export interface Needs {
   tolerance: number;
 }
 
-export function needsOf(metrics: readonly string[], precision: "full" | "Monte Carlo" = "full"): Needs {
-  const wants = (...names: MetricName[]) => names.some((name) => metrics.includes(name));
+export function needsOf(metrics: readonly MetricName[], precision: "full" | "Monte Carlo" = "full"): Needs {
+  const wants = (name: MetricName) => metrics.includes(name);
+  const uses = (total: Total) =>
+    metrics.some((name) => {
+      const { sum, over } = METRICS[name].formula ?? {};
+      return sum?.[total] || over?.[total];
+    });
   return {
-    biomass: wants("biomass", "trophy biomass"),
+    biomass: uses("biomass") || uses("trophyBiomass"),
     eggs: wants("SPR"),
-    roe: wants("roe", "value"),
+    roe: uses("roe") || wants("value"),
     growthOverfishing: wants("growth overfishing"),
     yieldForgone: wants("yield forgone"),
     counts: metrics.length === 0 || metrics.some((name) => name !== "yield" && name !== "SPR"),
@@ -49,4 +55,17 @@ export function requireRate(rate: Rate | undefined): Rate {
   throw new InputError(
     "No fishing rate is given: F, cf, u and Z are all blank or missing. Give a rate, or add one of them to the stock.",
   );
+}
+
+/** The least that gives a yield. */
+export function yieldNeeds({ tolerance }: Needs, eggs = false): Needs {
+  return {
+    biomass: false,
+    eggs,
+    roe: false,
+    growthOverfishing: false,
+    yieldForgone: false,
+    counts: false,
+    tolerance,
+  };
 }

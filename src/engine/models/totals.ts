@@ -43,6 +43,9 @@ export class Totals extends SpanSums {
   }
 }
 
+/** The totals that a metric can be made from. */
+export type Total = Exclude<keyof Totals, "add" | "survivors" | "number" | "eggs">;
+
 /** Adds the whole lives of so many more recruits. */
 export function addLives(totals: Totals, life: Totals, recruits: number): void {
   addSums(totals, life, recruits);

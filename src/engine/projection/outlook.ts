@@ -9,7 +9,8 @@ import { DISTRIBUTIONS } from "../uncertainty/distributions";
 import { LARGEST_SEED, streamKey, streamOf, uniformDraw } from "../uncertainty/random";
 import { Projection, recruitmentLuck, type State } from "./projection";
 import { deviate, isRandom, type Recruitment, STOCKS_OWN } from "./recruitment";
-import { counterpartOf, type Regime, yearMetric, type YearMetricName } from "./schedule";
+import type { Regime } from "./schedule";
+import { counterpartOf, yearMetric, type YearMetricName } from "./year-metrics";
 
 const OUTLOOK_DEFAULTS = {
   yearsBefore: 10,

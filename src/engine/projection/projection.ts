@@ -4,7 +4,8 @@ import type { Stock } from "../stock/stock";
 import { hasValue, type System } from "../stock/system";
 import { streamKey, streamOf, uniformDraw } from "../uncertainty/random";
 import { followsSpawners, type Recruitment, recruitsIn } from "./recruitment";
-import { type Regime, Schedule, type Year } from "./schedule";
+import { type Regime, Schedule } from "./schedule";
+import type { Year } from "./year-metrics";
 
 export const STARTS = ["equilibrium", "unfished", "empty"] as const;
 export type Start = (typeof STARTS)[number];

@@ -1,6 +1,4 @@
 import { Life, type Stage } from "../analysis/life";
-import { type MetricName, METRICS, outputFactor, unitLabel } from "../models/metrics";
-import { whyUnsupported } from "../models/models";
 import type { Rate } from "../regulation/rate";
 import type { Regulation } from "../regulation/regulation";
 import type { Sex } from "../stock/stock";
@@ -80,74 +78,4 @@ export class Schedule {
     }
     return numbers;
   }
-}
-
-/** A year of a projection, as its metrics see it. */
-export interface Year {
-  recruits: number;
-  /** Over those of the unfished stock. */
-  relativeEggs: number;
-  total(quantity: Quantity): number;
-}
-
-interface YearMetric {
-  of(year: Year): number;
-  /** The equilibrium metric whose unit it has and whose labels it needs, if not that of its own name. */
-  like?: MetricName;
-}
-
-const summed = (quantity: Quantity, like?: MetricName): YearMetric => ({
-  of: (year) => year.total(quantity),
-  like,
-});
-const ratio = (part: Quantity, whole: Quantity, scale = 1, like?: MetricName): YearMetric => ({
-  of: (year) => (scale * year.total(part)) / year.total(whole),
-  like,
-});
-
-/** Standing quantities are means over the year, as at equilibrium. "Opening" ones are those of its first day. */
-const YEAR_METRICS = {
-  recruitment: { of: (year) => year.recruits },
-  yield: summed("yield"),
-  roe: summed("roe"),
-  value: summed("value"),
-  harvest: summed("harvest"),
-  "quality harvest": summed("qualityHarvest"),
-  catch: summed("catch"),
-  "mean weight": ratio("yield", "harvest"),
-  "mean length": ratio("harvestedLength", "harvest"),
-  "natural deaths": summed("naturalDeaths"),
-  "discard deaths": summed("discardDeaths"),
-  biomass: summed("biomass"),
-  "relative eggs": { of: (year) => year.relativeEggs, like: "SPR" },
-  "trophy number": summed("trophyNumber"),
-  "trophy biomass": summed("trophyBiomass"),
-  "trophy catch": summed("trophyCatch"),
-  PSD: ratio("qualityNumber", "stockNumber", 100),
-  "opening number": summed("openingNumber", "recruitment"),
-  "opening biomass": summed("openingBiomass", "biomass"),
-  "opening PSD": ratio("openingQuality", "openingStock", 100, "PSD"),
-} satisfies Record<string, YearMetric>;
-
-export type YearMetricName = keyof typeof YEAR_METRICS;
-const YEAR_METRIC_NAMES = Object.keys(YEAR_METRICS) as YearMetricName[];
-
-export function counterpartOf(name: YearMetricName): MetricName {
-  return (YEAR_METRICS[name] as YearMetric).like ?? (name as MetricName);
-}
-
-/** The metrics that a projection of all these systems can give. */
-export function projectedMetrics(systems: readonly System[]): YearMetricName[] {
-  return YEAR_METRIC_NAMES.filter((name) =>
-    systems.every((system) => !whyUnsupported(system, counterpartOf(name))),
-  );
-}
-
-export function yearMetricUnit({ units, model }: System, name: YearMetricName): string {
-  return unitLabel(METRICS[counterpartOf(name)], units, model);
-}
-
-/** In the user's units; NaN where it is undefined. */
-export function yearMetric({ units }: System, year: Year, name: YearMetricName): number {
-  return YEAR_METRICS[name].of(year) * outputFactor(METRICS[counterpartOf(name)], units);
 }

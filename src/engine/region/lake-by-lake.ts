@@ -4,7 +4,7 @@ import type { MetricName } from "../models/metrics";
 import type { Steps } from "../steps";
 import { regulationFor } from "../stock/system";
 import type { Batch, Experiment } from "./experiment";
-import { type RegionalMetricName, sourceOf } from "./regional-metrics";
+import { reductionOf, type RegionalMetricName, sourceOf } from "./regional-metrics";
 import { runBatch } from "./run-batch";
 
 /** One system's mean of a metric under a regulation, in the user's units; NaN where it is undefined. */
@@ -12,10 +12,11 @@ export type SystemMetric = (system: number, regulation: number, metric: MetricNa
 
 /** What a regional metric would be if the region were this one system. Dispersion has no such meaning. */
 function aloneInRegion(name: RegionalMetricName, value: number, sprFloor: number): number | undefined {
-  if (name === "harvest dispersion" || name === "weight dispersion") return undefined;
-  if (name === "harvest opportunity" || name === "quality opportunity") return Number(value > 0);
-  if (name === "sustainable share") return Number(value >= sprFloor);
-  return name === "system mean weight" ? value || 0 : value;
+  const reduction = reductionOf(name);
+  if (reduction === "Gini") return undefined;
+  if (reduction === "share with any") return Number(value > 0);
+  if (reduction === "share at the floor") return Number(value >= sprFloor);
+  return reduction === "mean, counting 0" ? value || 0 : value;
 }
 
 /**

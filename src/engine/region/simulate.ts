@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
-import { type Metrics, outputFactor } from "../models/metrics";
+import { outputFactor } from "../models/metric-units";
+import type { Metrics } from "../models/metrics";
 import { needsOf, type Population } from "../models/model";
 import { MODELS } from "../models/models";
 import { giniInPlace } from "../numerics/statistics";
@@ -7,7 +8,7 @@ import type { Steps } from "../steps";
 import { inSystem, regulationFor, type Values } from "../stock/system";
 import { isUncertain, noiseOf, settleValues, variesWithRegulation } from "../uncertainty/draw";
 import { type Batch, type Experiment, offsetOf, systemAt } from "./experiment";
-import { REGIONAL_METRICS, type RegionalMetricName, sourceOf } from "./regional-metrics";
+import { reductionOf, REGIONAL_METRICS, type RegionalMetricName, sourceOf } from "./regional-metrics";
 
 /** One system under one regulation in one replicate. Its objects are reused, so keep numbers only. */
 export interface Observation {
@@ -52,29 +53,27 @@ function ratio(top: (metrics: Metrics) => number, bottom: (metrics: Metrics) => 
 
 function tallyOf(name: RegionalMetricName, { count, sprFloor }: Experiment): Tally {
   const source = sourceOf(name);
-  switch (name) {
-    case "mean weight":
+  switch (reductionOf(name)) {
+    case "pooled weight":
       // Pooled over the region (Shamaskin 2018, equation 7).
       return ratio(
         (metrics) => metrics.yield!,
         (metrics) => metrics.harvest!,
       );
-    case "system mean weight":
+    case "mean, counting 0":
       return ratio((metrics) => metrics[source] || 0);
-    case "harvest opportunity":
-    case "quality opportunity":
+    case "share with any":
       return ratio((metrics) => Number(metrics[source]! > 0));
-    case "sustainable share":
-      return ratio((metrics) => Number(metrics.SPR! >= sprFloor));
-    case "harvest dispersion":
-    case "weight dispersion": {
+    case "share at the floor":
+      return ratio((metrics) => Number(metrics[source]! >= sprFloor));
+    case "Gini": {
       const values = new Float64Array(count);
       return {
         add: (metrics, system) => (values[system] = metrics[source] || 0),
         take: () => giniInPlace(values),
       };
     }
-    default:
+    case "mean":
       return ratio((metrics) => metrics[source]!);
   }
 }

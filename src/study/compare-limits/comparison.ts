@@ -2,7 +2,8 @@ import { maxIndex } from "d3-array";
 import { measure } from "../../engine/analysis/measure";
 import { conditional } from "../../engine/biology/mortality";
 import { formatPercent, listWords } from "../../engine/format";
-import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { metricUnit } from "../../engine/models/metric-units";
+import type { MetricName } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import { describeRegulation, type Regulation } from "../../engine/regulation/regulation";
@@ -91,7 +92,7 @@ export function compareLimits(system: System, regulations: Regulation[]): Compar
     regulations.map((regulation) => measure(system, metric, regulation)(undefined));
   const [yields, kept, weights] = [of("yield"), of("harvest"), of("mean weight")];
   const ratios = whyUnsupported(system, "SPR") ? undefined : of("SPR");
-  const unit = unitLabel(METRICS.yield, system.units, system.model);
+  const unit = metricUnit(system, "yield");
   const [best, second] = [...yields.keys()].sort((a, b) => yields[b] - yields[a]);
   const u = system.constants.u!;
 

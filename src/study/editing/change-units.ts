@@ -1,5 +1,5 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
-import { outputFactor } from "../../engine/models/metrics";
+import { outputFactor } from "../../engine/models/metric-units";
 import { REGIONAL_METRICS } from "../../engine/region/regional-metrics";
 import { regulationKey } from "../../engine/regulation/regulation";
 import { buildStock } from "../../engine/stock/build-stock";

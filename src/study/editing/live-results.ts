@@ -1,6 +1,7 @@
 /* Keeps the live formulas that a study sheet starts with, and their labels, true to the blocks that they read. */
 
-import { METRIC_NAMES, METRICS, unitLabel } from "../../engine/models/metrics";
+import { unitLabel } from "../../engine/models/metric-units";
+import { METRIC_NAMES, METRICS } from "../../engine/models/metrics";
 import type { ModelName } from "../../engine/stock/parameters";
 import type { Units } from "../../engine/units";
 import { type Area, areaAddress, cellAddress } from "../../report/address";

@@ -1,5 +1,9 @@
 import { InputError } from "../../engine/errors";
-import { REGIONAL_METRIC_NAMES, type RegionalMetricName } from "../../engine/region/regional-metrics";
+import {
+  REGIONAL_METRIC_NAMES,
+  REGIONAL_METRICS,
+  type RegionalMetricName,
+} from "../../engine/region/regional-metrics";
 import { type Cell, isBlank, type Range } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
 import { objectiveColumns, readMetric } from "../../inputs/objectives";
@@ -23,7 +27,7 @@ export interface ObjectiveRow {
 
 /** Whether a manager usually wants more of a metric or less. */
 export function usualGoal(metric: RegionalMetricName): "max" | "min" {
-  return /dispersion|deaths|overfishing|forgone|cv/.test(metric) ? "min" : "max";
+  return REGIONAL_METRICS[metric].lessIsBetter ? "min" : "max";
 }
 
 /** A study without objectives aims for the greatest yield, so that is what its table starts from. */

@@ -1,4 +1,4 @@
-import { MetricChoice, RateKindChoice } from "../../functions/choices";
+import { RateKindChoice } from "../../functions/choices";
 import type { ResultTable } from "../../functions/results";
 import { BEST } from "../../functions/targets";
 import { areaAddress, cellAddress } from "../../report/address";
@@ -55,15 +55,7 @@ function writeContests(sheet: FigureSheet): Contest[] {
   sheet.writeStock();
   return Object.entries(kinds).map(([title, { rules, address }]) => {
     sheet.heading(`${title} for each population`);
-    const result = BEST(
-      sheet.rows,
-      [rules],
-      [[rate.value]],
-      RateKindChoice.u,
-      MetricChoice.Yield,
-      floor.value,
-      1,
-    );
+    const result = BEST(sheet.rows, [rules], [[rate.value]], RateKindChoice.u, "yield", floor.value, 1);
     const formatted = result.map((row) =>
       row.map((cell, column): SheetCell => ({
         ...toSheetCell(cell),

@@ -2,7 +2,7 @@ import type { MetricName } from "../../engine/models/metrics";
 import type { System } from "../../engine/stock/system";
 import { EXAMPLE_STOCKS, type ExampleName, type Rows } from "../../examples/stocks";
 import { EXAMPLE_STUDIES } from "../../examples/studies";
-import { type MetricChoice, RateKindChoice } from "../../functions/choices";
+import { RateKindChoice } from "../../functions/choices";
 import type { Result } from "../../functions/results";
 import { readStock } from "../../functions/subjects";
 import { METRIC } from "../../functions/yield";
@@ -132,7 +132,7 @@ export class FigureSheet extends SheetBuilder {
         [{ value: "exploitation, by rule", align: "left" }, ...titles],
         EXPLOITATION.map(inputCell),
         (across, down) => `=${start}, ${across}, ${down}, "u")`,
-        METRIC(this.rows, metric as MetricChoice, [[...limits, own.value]], rates, RateKindChoice.u),
+        METRIC(this.rows, metric, [[...limits, own.value]], rates, RateKindChoice.u),
       ),
     );
   }

@@ -1,5 +1,6 @@
+import type { MetricName } from "../../engine/models/metrics";
 import { ELASTICITY, TRIPS } from "../../functions/analysis";
-import { type MetricChoice, RateKindChoice } from "../../functions/choices";
+import { RateKindChoice } from "../../functions/choices";
 import { REFPOINT } from "../../functions/targets";
 import { METRIC } from "../../functions/yield";
 import { cellAddress } from "../../report/address";
@@ -32,7 +33,7 @@ function writeTrips(sheet: FigureSheet, trips: Input<number>): void {
     "A higher limit makes a catch a little more likely and a kept fish much less so. Trophies stay rare: 1 trip in 704 at 500 mm and 1 in 404 at 700 mm, where the paper prints 222 and 138. YPR does not reproduce those two. The exploitation is the stock's own u.",
   );
   const limits = [400, 500, 600, 700, 800, 900];
-  const metrics = ["catch", "harvest", "trophy catch"];
+  const metrics = ["catch", "harvest", "trophy catch"] as const;
   const place = sheet.chartAbove(
     {
       kind: "scatter",
@@ -44,11 +45,11 @@ function writeTrips(sheet: FigureSheet, trips: Input<number>): void {
     metrics.map((name, index) => ({ name, x: 0, y: index + 1, mark: "line and points" })),
   );
   const top = sheet.row + 1;
-  const chance = (metric: string, limit: number, row: number): SheetCell => {
+  const chance = (metric: MetricName, limit: number, row: number): SheetCell => {
     const fish = `YPR.METRIC(${sheet.stock}, "${metric}", ${cellAddress({ row, column: 0 })})`;
     return {
       formula: `=INDEX(YPR.TRIPS(${fish}, ${trips.address}), 3, 3)`,
-      value: TRIPS(METRIC(sheet.rows, metric as MetricChoice, [[limit]]), trips.value)[2][2] as number,
+      value: TRIPS(METRIC(sheet.rows, metric, [[limit]]), trips.value)[2][2] as number,
       format: "0.00%",
     };
   };
@@ -137,7 +138,7 @@ function writeElasticities(sheet: FigureSheet): void {
   sheet.paragraph(
     "Each bar is the percentage change for a 1% rise in one parameter. Yield hangs on growth and natural mortality; SPR moves less than in proportion to any of these. For every parameter, enter YPR.ELASTICITY by itself. The paper also prints 0.13 for SPR and capture length, where YPR finds 0.03.",
   );
-  const metrics = ["SPR", "yield"];
+  const metrics = ["SPR", "yield"] as const;
   const place = sheet.chartAbove(
     {
       kind: "bar",
@@ -148,7 +149,7 @@ function writeElasticities(sheet: FigureSheet): void {
     PRINTED.length,
     metrics.map((name, index) => ({ name, x: 0, y: index + 1 })),
   );
-  const tables = metrics.map((metric) => ELASTICITY(sheet.rows, metric as MetricChoice));
+  const tables = metrics.map((metric) => ELASTICITY(sheet.rows, metric));
   const top = sheet.row + 1;
   const rows = PRINTED.map(([parameter, ...printed], index) => [
     parameter,

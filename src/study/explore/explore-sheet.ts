@@ -1,7 +1,8 @@
 import { measure } from "../../engine/analysis/measure";
 import { capitalise } from "../../engine/format";
 import { checkLimit } from "../../engine/limits";
-import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { metricUnit } from "../../engine/models/metric-units";
+import type { MetricName } from "../../engine/models/metrics";
 import { supportedMetrics } from "../../engine/models/models";
 import type { Rows } from "../../examples/stocks";
 import type { Systems } from "../../inputs/stock/read-systems";
@@ -76,7 +77,7 @@ export function exploreSheet(
       ? `YPR.${metric.toUpperCase()}(${stock}, ${limit}, ${rates}, "u")`
       : `YPR.METRIC(${stock}, "${metric}", ${limit}, ${rates}, "u")`;
   const valueOf = (metric: MetricName) => measure(system, metric, regulationOf(system, choice.limit));
-  const unitOf = (metric: MetricName) => unitLabel(METRICS[metric], system.units, system.model);
+  const unitOf = (metric: MetricName) => metricUnit(system, metric);
 
   sheet.heading("At equilibrium");
   const results = sheet.table(

@@ -1,7 +1,8 @@
 import { tickStep } from "d3-array";
 import { Life, rateOfKind } from "../../engine/analysis/life";
 import { measure } from "../../engine/analysis/measure";
-import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { metricUnit } from "../../engine/models/metric-units";
+import type { MetricName } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
 import { evenlySpaced } from "../../engine/numerics/search";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
@@ -140,7 +141,7 @@ export class Explorer {
       readouts: metrics.map((metric, index) => ({
         metric,
         value: Number.isFinite(values[index]) ? formatAmount(values[index]) : "none",
-        unit: metric === "SPR" ? "" : unitLabel(METRICS[metric], system.units, system.model),
+        unit: metric === "SPR" ? "" : metricUnit(system, metric),
       })),
       isBelowFloor: this.hasSpr ? values[1] < choice.sprFloor : undefined,
       charts: [

@@ -1,6 +1,6 @@
 import { measure } from "../../engine/analysis/measure";
 import { formatNumber } from "../../engine/format";
-import { METRICS, unitLabel } from "../../engine/models/metrics";
+import { metricUnit } from "../../engine/models/metric-units";
 import { LABELS, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
@@ -46,7 +46,7 @@ export function restatementNote(system: System, choice: Choice): string | undefi
   const [before, after] = [system, annual].map((each) =>
     formatAmount(measure(each, "yield", regulationOf(system, choice.limit))(rateOf(choice))),
   );
-  const unit = unitLabel(METRICS.yield, system.units, system.model);
+  const unit = metricUnit(system, "yield");
   const [age, ownAge] = [annual, system].map((each) => settleValues(each)["recruit age"] ?? 0);
   const recruits =
     age === ownAge ? "" : `, and counts the recruits at age ${age} instead of ${formatNumber(ownAge)}`;

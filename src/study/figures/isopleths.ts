@@ -2,7 +2,8 @@ import { max, min, ticks } from "d3-array";
 import { contours } from "d3-contour";
 import { capitalise, formatNumber } from "../../engine/format";
 import { formatCount } from "../../engine/limits";
-import { type MetricName, METRICS, outputFactor, unitLabel } from "../../engine/models/metrics";
+import { metricUnit, outputFactor } from "../../engine/models/metric-units";
+import { type MetricName, METRICS } from "../../engine/models/metrics";
 import { needsOf } from "../../engine/models/model";
 import { checkSupported, MODELS } from "../../engine/models/models";
 import { evenlySpaced } from "../../engine/numerics/search";
@@ -97,7 +98,7 @@ export function isoplethCharts(
   return metrics.map((metric) => {
     const factor = outputFactor(METRICS[metric], system.units);
     const values = grid.map((each) => factor * each[metric]!);
-    const unit = unitLabel(METRICS[metric], system.units, system.model);
+    const unit = metricUnit(system, metric);
     const isRelative = RELATIVE.includes(metric);
     return {
       kind: "scatter",

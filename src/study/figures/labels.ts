@@ -1,6 +1,7 @@
 import { capitalise, formatNumber } from "../../engine/format";
 import { formatCount } from "../../engine/limits";
-import { type MetricName, METRICS, unitLabel } from "../../engine/models/metrics";
+import { unitLabel } from "../../engine/models/metric-units";
+import { type MetricName, METRICS } from "../../engine/models/metrics";
 import type { System } from "../../engine/stock/system";
 import type { Axis } from "../../report/chart";
 

@@ -1,8 +1,9 @@
 import { capitalise, formatNumber } from "../../engine/format";
 import { formatCount } from "../../engine/limits";
-import { type Bands, type Outlook } from "../../engine/projection/outlook";
+import type { Bands, Outlook } from "../../engine/projection/outlook";
 import type { Recruitment } from "../../engine/projection/recruitment";
-import { type Regime, yearMetricUnit } from "../../engine/projection/schedule";
+import type { Regime } from "../../engine/projection/schedule";
+import { yearMetricUnit } from "../../engine/projection/year-metrics";
 import { describeRegulation } from "../../engine/regulation/regulation";
 import { displayName, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";

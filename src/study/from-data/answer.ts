@@ -4,7 +4,6 @@ import { supportedMetrics } from "../../engine/models/models";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import { describeRegulation } from "../../engine/regulation/regulation";
 import type { Rows } from "../../examples/stocks";
-import type { MetricChoice } from "../../functions/choices";
 import { METRIC } from "../../functions/yield";
 import { readRegulation } from "../../inputs/regulations";
 import type { Systems } from "../../inputs/stock/read-systems";
@@ -37,7 +36,7 @@ export interface Answer {
 export function answerOf(rows: Rows, stock: Systems, regulations: (string | number)[]): Answer {
   const supported = supportedMetrics(stock.systems);
   const measures = SHOWN.filter((name) => supported.includes(name)).map((name): Measure => {
-    const result = METRIC(rows, name as MetricChoice, [regulations]);
+    const result = METRIC(rows, name, [regulations]);
     const byLake = (Array.isArray(result) ? result : [[result]]).map((row) =>
       row.map((cell) => {
         if (typeof cell === "number") return cell;

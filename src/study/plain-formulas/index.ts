@@ -1,5 +1,6 @@
 import { InputError } from "../../engine/errors";
-import { type MetricName, METRICS, outputFactor, unitLabel } from "../../engine/models/metrics";
+import { outputFactor, unitLabel } from "../../engine/models/metric-units";
+import { type MetricName, METRICS } from "../../engine/models/metrics";
 import { needsOf, requireRate } from "../../engine/models/model";
 import { MODELS, whyUnsupported } from "../../engine/models/models";
 import { finiteRate, type Rate } from "../../engine/regulation/rate";

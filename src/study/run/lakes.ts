@@ -1,12 +1,13 @@
 import { reweigh } from "../../engine/decision/decide";
-import { type MetricName, METRICS, outputFactor } from "../../engine/models/metrics";
+import { score } from "../../engine/decision/objectives";
+import { outputFactor } from "../../engine/models/metric-units";
+import { type MetricName, METRICS } from "../../engine/models/metrics";
 import { supportedMetrics } from "../../engine/models/models";
 import { mean } from "../../engine/numerics/statistics";
 import { ownBestRegulations, type SystemMetric } from "../../engine/region/lake-by-lake";
 import { Outcomes, planBatches } from "../../engine/region/outcomes";
 import { objectiveMetrics, type Solution } from "../../engine/region/problem";
 import { sourceOf } from "../../engine/region/regional-metrics";
-import { score } from "../../engine/decision/objectives";
 import type { Study } from "../read/read-study";
 import type { Run } from "./run";
 

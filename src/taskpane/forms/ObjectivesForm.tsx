@@ -1,6 +1,6 @@
 import { Button, Switch } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
-import { unitLabel } from "../../engine/models/metrics";
+import { unitLabel } from "../../engine/models/metric-units";
 import {
   REGIONAL_METRIC_NAMES,
   REGIONAL_METRICS,

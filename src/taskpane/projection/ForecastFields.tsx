@@ -1,4 +1,4 @@
-import { projectedMetrics } from "../../engine/projection/schedule";
+import { projectedMetrics } from "../../engine/projection/year-metrics";
 import type { System } from "../../engine/stock/system";
 import { explainRegulation } from "../../study/editing/regulations";
 import {
