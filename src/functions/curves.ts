@@ -1,7 +1,7 @@
-import { ageAtLength, type Growth, lengthAtAge } from "../engine/biology/growth";
+import { ageAtLength, buildGrowth, type Growth, lengthAtAge } from "../engine/biology/growth";
 import { atLength } from "../engine/biology/power-law";
 import { InputError } from "../engine/errors";
-import { buildGrowth, buildWeight, maleValues, type SexValues } from "../engine/stock/build-stock";
+import { buildWeight, maleValues, type SexValues } from "../engine/stock/build-stock";
 import { inSystem, type System } from "../engine/stock/system";
 import { settleValues } from "../engine/uncertainty/draw";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../engine/units";

@@ -1,3 +1,4 @@
+import { GROWTH_CURVES } from "../biology/growth";
 import { InputError } from "../errors";
 import { type MetricName, whyUndefined } from "../models/metrics";
 import { checkSupported } from "../models/models";
@@ -68,11 +69,11 @@ export class Response {
   logBase(name: string): number | undefined {
     const label = labelOf(name);
     if (label === "ln a") return Math.E;
-    const isPower = this.system.growth[Number(name.startsWith(MALE))] === "power";
+    const { lengths } = GROWTH_CURVES[this.system.growth[Number(name.startsWith(MALE))]];
     const isLog10 =
       label === "log10 a" ||
       (label === "a" && this.values[name]! < 0) ||
-      (label === "growth intercept" && isPower);
+      (label && lengths?.[label] === "log10 length");
     return isLog10 ? 10 : undefined;
   }
 

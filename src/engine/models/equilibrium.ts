@@ -4,7 +4,7 @@ import { findPeak } from "../numerics/search";
 import type { Rate } from "../regulation/rate";
 import { minimumLength, NO_LIMIT, type Regulation } from "../regulation/regulation";
 import type { Sex, Stock } from "../stock/stock";
-import { formulaValue, METRIC_NAMES, type Metrics, METRICS } from "./metrics";
+import { formulaValue, type Metrics } from "./metrics";
 import { type Needs, type Population, requireRate, yieldNeeds } from "./model";
 import { addLives, type Total, Totals } from "./totals";
 
@@ -27,11 +27,6 @@ export interface Cohort {
 export const OVERFISHING_STEP = 0.02;
 
 const lighter = (F: number) => Math.max(0, F - OVERFISHING_STEP);
-
-const FORMULAS = METRIC_NAMES.flatMap((name) => {
-  const { formula } = METRICS[name];
-  return formula ? [[name, formula] as const] : [];
-});
 
 /** A stock that has settled under constant fishing. */
 export class Equilibrium implements Population {
@@ -61,8 +56,11 @@ export class Equilibrium implements Population {
       if (life.harvest > 0) harvestRate += (share * life.harvest) / cohorts[index].legalYears(regulation);
     }
     const all = this.ofAllRecruits(lives, recruits);
-    if (!needs.biomass) all.biomass = all.trophyBiomass = NaN;
+
     const metrics: Metrics = {
+      // A region pools its mean weight from these two.
+      yield: all.yield,
+      harvest: all.harvest,
       value: recruits * value,
       "harvest rate": recruits * harvestRate,
       SPR: spr,
@@ -73,7 +71,7 @@ export class Equilibrium implements Population {
       "yield forgone": needs.yieldForgone ? 1 - all.yield / this.bestYield(fishing, needs) : NaN,
     };
     const total = (name: Total) => all[name];
-    for (const [name, formula] of FORMULAS) metrics[name] = formulaValue(formula, total);
+    for (const [name, formula] of needs.formulas) metrics[name] = formulaValue(formula, total);
     return metrics;
   }
 

@@ -2,11 +2,13 @@ import { InputError } from "../errors";
 import type { Rate, RateKind } from "../regulation/rate";
 import type { Regulation } from "../regulation/regulation";
 import type { System, Values } from "../stock/system";
-import { type MetricName, type Metrics, METRICS } from "./metrics";
+import { type MetricFormula, type MetricName, type Metrics, METRICS } from "./metrics";
 import type { Total } from "./totals";
 
-/** The costly parts of an evaluation that some metric needs. */
+/** What an evaluation must work out for some metrics. The rest costs time, and is left out. */
 export interface Needs {
+  /** Those of the metrics that have one. */
+  formulas: (readonly [MetricName, MetricFormula])[];
   biomass: boolean;
   eggs: boolean;
   roe: boolean;
@@ -20,12 +22,13 @@ export interface Needs {
 
 export function needsOf(metrics: readonly MetricName[], precision: "full" | "Monte Carlo" = "full"): Needs {
   const wants = (name: MetricName) => metrics.includes(name);
-  const uses = (total: Total) =>
-    metrics.some((name) => {
-      const { sum, over } = METRICS[name].formula ?? {};
-      return sum?.[total] || over?.[total];
-    });
+  const formulas = metrics.flatMap((name) => {
+    const { formula } = METRICS[name];
+    return formula ? [[name, formula] as const] : [];
+  });
+  const uses = (total: Total) => formulas.some(([, { sum, over }]) => sum[total] || over?.[total]);
   return {
+    formulas,
     biomass: uses("biomass") || uses("trophyBiomass"),
     eggs: wants("SPR"),
     roe: uses("roe") || wants("value"),
@@ -60,6 +63,7 @@ export function requireRate(rate: Rate | undefined): Rate {
 /** The least that gives a yield. */
 export function yieldNeeds({ tolerance }: Needs, eggs = false): Needs {
   return {
+    formulas: [],
     biomass: false,
     eggs,
     roe: false,

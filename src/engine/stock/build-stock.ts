@@ -1,4 +1,4 @@
-import { type Growth, type GrowthForm, lengthAtAge } from "../biology/growth";
+import { buildGrowth, type GrowthForm, lengthAtAge } from "../biology/growth";
 import { instantaneous } from "../biology/mortality";
 import type { PowerLaw } from "../biology/power-law";
 import { compensationFromSteepness } from "../biology/recruitment";
@@ -17,13 +17,6 @@ export type SexValues = Partial<Record<Label, number>>;
 
 export function valueOrDefault(values: SexValues, label: Label): number {
   return values[label] ?? PARAMETERS[label].default ?? NaN;
-}
-
-export function buildGrowth(form: GrowthForm, values: SexValues, mm: number): Growth {
-  if (form === "von Bertalanffy") return { form, Linf: values.Linf! * mm, K: values.K!, t0: values.t0 ?? 0 };
-  const [intercept, slope] = [values["growth intercept"]!, values["growth slope"]!];
-  if (form === "linear") return { form, intercept: intercept * mm, slope: slope * mm };
-  return { form, lengthAtOne: 10 ** intercept * mm, exponent: slope };
 }
 
 export function weightCoefficient(values: SexValues): number {

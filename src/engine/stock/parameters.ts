@@ -1,3 +1,4 @@
+import { GROWTH_FORMS } from "../biology/growth";
 import type { Bounds } from "../bounds";
 import { LIMITS } from "../limits";
 
@@ -343,7 +344,7 @@ export const LABELS = Object.keys(PARAMETERS) as Label[];
 export const WORD_PARAMETERS = {
   model: {
     help: "Population model",
-    choices: ["continuous", "annual", "dynamic"],
+    choices: ALL_MODELS,
     aliases: ["population model"],
   },
   "length unit": {
@@ -358,7 +359,7 @@ export const WORD_PARAMETERS = {
   },
   growth: {
     help: "Form of the growth curve",
-    choices: ["von Bertalanffy", "linear", "power"],
+    choices: GROWTH_FORMS,
     aliases: ["growth form", "growth model"],
   },
   regulation: {

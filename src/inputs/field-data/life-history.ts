@@ -1,3 +1,4 @@
+import { type GrowthForm, growthUses } from "../../engine/biology/growth";
 import { InputError } from "../../engine/errors";
 import type { LifeHistory } from "../../engine/fitting/mortality-estimators";
 import { formatNumber } from "../../engine/format";
@@ -53,15 +54,17 @@ function layOut(range: Range): { listings: Listing[]; ownLabel: OwnLabel } {
   return { listings, ownLabel: ({ position }) => marks[view.down ? position.row : position.column] };
 }
 
-function stockTraits(values: SexValues, units: Units): Traits {
-  const { Linf, b } = values;
+function stockTraits(values: SexValues, growth: GrowthForm, units: Units): Traits {
+  const { b } = values;
+  // The estimators take von Bertalanffy's K, and another curve's would mean something else.
+  const { Linf, K, t0 }: SexValues = growth === "von Bertalanffy" || !growthUses(growth, "K") ? values : {};
   const [a, another] = ALTERNATIVES.weight.flat().filter((label) => values[label] !== undefined);
   if (another) throw new InputError(`Both ${a} and ${another} are given; keep one.`);
   return {
     tmax: values.tmax,
     linf: Linf && (Linf * MILLIMETRES_PER[units.length]) / MILLIMETRES_PER.cm,
-    k: values.K,
-    t0: values.t0,
+    k: K,
+    t0,
     b,
     maturityAge: values["maturity age"],
     winf:
@@ -140,7 +143,7 @@ function readListing(listing: Listing, ownLabel: OwnLabel, mark: DecimalMark): T
   const { temperature, survivalToTmax } = own[0];
   return own.map((ofSex, sex) => {
     const traits = {
-      ...stockTraits(sex === 0 ? values : maleValues(values), units),
+      ...stockTraits(sex === 0 ? values : maleValues(values), growth[sex], units),
       temperature,
       survivalToTmax,
       ...ofSex,

@@ -1,4 +1,4 @@
-import type { GrowthForm } from "../../engine/biology/growth";
+import { GROWTH_CURVES, type GrowthForm, isForOtherGrowth } from "../../engine/biology/growth";
 import { InputError, type Position } from "../../engine/errors";
 import { listWords } from "../../engine/format";
 import {
@@ -15,8 +15,6 @@ import type { Listing } from "./layout";
 import type { Problems } from "./problems";
 import type { Words } from "./words";
 
-const CURVE_LABELS: Label[] = ["Linf", "K", "t0"];
-const LINE_LABELS: Label[] = ["growth intercept", "growth slope"];
 const DYNAMIC_LABELS: Label[] = [
   "initial adults",
   "maturity age",
@@ -31,19 +29,18 @@ const DYNAMIC_LABELS: Label[] = [
 
 /** A stock needs one label from each list. */
 export function requiredLabels(model: ModelName, growth: GrowthForm): Label[][] {
-  const curve: Label[] = growth === "von Bertalanffy" ? ["Linf", "K"] : LINE_LABELS;
   const rest: Label[][] =
     model === "dynamic"
       ? DYNAMIC_LABELS.map((label) => [label])
       : [ALTERNATIVES.weight.flat(), ["b"], ALTERNATIVES["natural mortality"].flat()];
-  return [...curve.map((label) => [label]), ...rest, ["tmax"]];
+  return [...GROWTH_CURVES[growth].required.map((label) => [label]), ...rest, ["tmax"]];
 }
 
 function whyMeaningless(label: Label, model: ModelName, growth: GrowthForm): string | undefined {
   if (!modelsOf(label).includes(model)) {
     return `${label} has no meaning in the ${model} model; it belongs to the ${listWords(modelsOf(label), "or")} model. Remove it, or change the model row.`;
   }
-  if (!(growth === "von Bertalanffy" ? LINE_LABELS : CURVE_LABELS).includes(label)) return undefined;
+  if (!isForOtherGrowth(growth, label)) return undefined;
   return `${label} has no meaning with ${growth} growth. Remove it, or change the growth row.`;
 }
 

@@ -15,7 +15,7 @@ import type { Problems } from "./problems";
 const CONDITION = { least: 0.02, usual: 1.2, most: 20 };
 
 function fullLength({ growth, tmax }: Sex): number {
-  return growth.form === "von Bertalanffy" ? growth.Linf : lengthAtAge(growth, tmax);
+  return "Linf" in growth ? growth.Linf : lengthAtAge(growth, tmax);
 }
 
 const conditionOf = (kilograms: number, millimetres: number) => (1e8 * kilograms) / millimetres ** 3;
@@ -118,7 +118,7 @@ export function checkPlausibility(system: System, values: Values, givens: Givens
     }
     if (values["Lorenzen length"] && !sex.mortality.lorenzen)
       problems.note("Lorenzen length has no effect without a Lorenzen exponent.", at("Lorenzen length"));
-    if (index === 1 && values.t0 && sex.growth.form === "von Bertalanffy" && sex.growth.t0 === 0) {
+    if (index === 1 && values.t0 && "t0" in sex.growth && sex.growth.t0 === 0) {
       problems.note(
         "male t0 is blank or 0, so it is taken as 0, not as the female value.",
         givens.get("t0")?.entry.position,

@@ -1,3 +1,4 @@
+import { isForOtherGrowth } from "../../engine/biology/growth";
 import type { Position } from "../../engine/errors";
 import { formatNumber } from "../../engine/format";
 import { describeRegulation } from "../../engine/regulation/regulation";
@@ -96,7 +97,7 @@ export function readingsOf(system: System, listing: Listing): Reading[] {
     const { default: value, needs = [] } = PARAMETERS[label];
     const applies =
       modelsOf(label).includes(system.model) && needs.every((other) => values[other] !== undefined);
-    if (value !== undefined && applies && (label !== "t0" || values.Linf))
+    if (value !== undefined && applies && !isForOtherGrowth(system.growth[0], label))
       addDefault(label, value, parameterUnit(label, units));
   }
   for (const { name, expression } of system.formulas) {

@@ -1,4 +1,4 @@
-import type { GrowthForm } from "../../engine/biology/growth";
+import { GROWTH_CURVES, GROWTH_FORMS, type GrowthForm, growthUses } from "../../engine/biology/growth";
 import { InputError } from "../../engine/errors";
 import { type ModelName, WORD_PARAMETERS, type WordLabel } from "../../engine/stock/parameters";
 import type { Units } from "../../engine/units";
@@ -9,12 +9,9 @@ import { type Entry, type Listing, textOf } from "./layout";
 import type { Problems } from "./problems";
 
 const MODEL_ALIASES = { "age structured": "annual", "Beverton Holt": "continuous" } as const;
-const GROWTH_ALIASES = {
-  vb: "von Bertalanffy",
-  vbgf: "von Bertalanffy",
-  vonB: "von Bertalanffy",
-  Bertalanffy: "von Bertalanffy",
-} as const;
+const GROWTH_ALIASES = Object.fromEntries(
+  GROWTH_FORMS.flatMap((form) => (GROWTH_CURVES[form].aliases ?? []).map((alias) => [alias, form])),
+);
 
 export interface Words {
   model: ModelName;
@@ -79,9 +76,11 @@ export function readWords({ sexes }: Listing, problems: Problems): Words {
             readChoice(cell, "weight unit", WORD_PARAMETERS["weight unit"].choices),
         ) ?? "g",
     },
-    growth: growth.map(
-      (form, sex) => form ?? (hasOwnCurve(sexes[sex]) ? undefined : growth[0]) ?? "von Bertalanffy",
-    ),
+    // Males take the females' form of growth, unless they have a Linf that it has no use for.
+    growth: growth.map((form, sex) => {
+      const [female = "von Bertalanffy"] = growth;
+      return form ?? (hasOwnCurve(sexes[sex]) && !growthUses(female, "Linf") ? "von Bertalanffy" : female);
+    }),
     regulation: written[0] ?? regulations[0],
   };
 }

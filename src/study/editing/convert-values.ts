@@ -1,4 +1,4 @@
-import type { GrowthForm } from "../../engine/biology/growth";
+import { GROWTH_CURVES, type GrowthForm } from "../../engine/biology/growth";
 import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import { displayName, labelOf, MALE, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
@@ -45,14 +45,12 @@ export function conversionOf(
   const logarithm = (log: (value: number) => number) =>
     shifted(plus(constant(log(w)), r === 1 ? NOTHING : times(constant(-log(r)), exponent("b"))));
 
-  if (PARAMETERS[label].unit === "length") return scaled(r);
-  if (PARAMETERS[label].unit === "price")
+  const measure = GROWTH_CURVES[growth].lengths?.[label] ?? PARAMETERS[label].unit;
+  if (measure === "length") return scaled(r);
+  if (measure === "log10 length") return shifted(constant(Math.log10(r)));
+  if (measure === "price")
     return scaled(KILOGRAMS_PER[outputWeightUnit(to)] / KILOGRAMS_PER[outputWeightUnit(from)]);
   switch (label) {
-    case "growth intercept":
-      return growth === "power" ? shifted(constant(Math.log10(r))) : scaled(r);
-    case "growth slope":
-      return growth === "power" ? undefined : scaled(r);
     case "maturity slope":
       return scaled(1 / r);
     case "a":

@@ -1,3 +1,4 @@
+import { isForOtherGrowth } from "../../engine/biology/growth";
 import type { Position } from "../../engine/errors";
 import {
   ALTERNATIVES,
@@ -41,9 +42,6 @@ export interface StockForm {
   /** Those that the model takes and the stock does not yet give. */
   addable: (StockField & { group: string })[];
 }
-
-const CURVE: Label[] = ["Linf", "K", "t0"];
-const LINE: Label[] = ["growth intercept", "growth slope"];
 
 /** The labels that state the same thing another way, and so cannot stand beside this one. */
 export function rivalsOf(label: Label): Label[] {
@@ -96,7 +94,7 @@ export function stockForm(stock: StockCells, system: number): StockForm {
   const rest = LABELS.filter((label) => !choices.flat().includes(label)).map(field);
   const applies = (label: Label) =>
     modelsOf(label).includes(model) &&
-    growth.some((form) => !(form === "von Bertalanffy" ? LINE : CURVE).includes(label)) &&
+    growth.some((form) => !isForOtherGrowth(form, label)) &&
     (label !== "share" || lines.length > 1) &&
     (stock.canGrow || stock.slotOf(label) >= 0);
   return {

@@ -1,6 +1,6 @@
 /* The annual model's curves as formula text, in the stock's own units. `L`, `W` and `age` are addresses in one row. */
 
-import type { GrowthForm } from "../../engine/biology/growth";
+import { GROWTH_CURVES, type GrowthForm } from "../../engine/biology/growth";
 import type { AddressOf } from "./parameters";
 
 /** A logistic curve, or a knife edge when sd is 0. EXP overflows a little above 700. */
@@ -9,9 +9,7 @@ export function stepFormula(value: string, middle: string, sd: string): string {
 }
 
 export function lengthFormula(at: AddressOf, form: GrowthForm, age: string): string {
-  if (form === "von Bertalanffy") return `MAX(0,${at("Linf")}*(1-EXP(-${at("K")}*(${age}-${at("t0")}))))`;
-  const [intercept, slope] = [at("growth intercept"), at("growth slope")];
-  return { linear: `MAX(0,${intercept}+${slope}*${age})`, power: `10^${intercept}*${age}^${slope}` }[form];
+  return GROWTH_CURVES[form].formula.replace(/\{(.+?)\}/g, (_, name) => (name === "age" ? age : at(name)!));
 }
 
 /** In the unit of `a`. */

@@ -1,3 +1,4 @@
+import { isForOtherGrowth } from "../../engine/biology/growth";
 import { type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, type System, type Values } from "../../engine/stock/system";
 import { parameterUnit } from "../../inputs/stock/readings";
@@ -22,8 +23,7 @@ function shownValue(system: System, values: Values, label: Label, sex: number): 
     return given(label) ?? 1 - (values[sex ? label : MALE + label] ?? 0.5);
   if (label === "recruit age") return given(label) ?? 1;
   const applies =
-    needs.every((other) => given(other) !== undefined) &&
-    (label !== "t0" || system.growth[sex] === "von Bertalanffy");
+    needs.every((other) => given(other) !== undefined) && !isForOtherGrowth(system.growth[sex], label);
   return given(label) ?? (applies ? usual : undefined);
 }
 

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ContinuousCohort } from "../../../src/engine/models/continuous/continuous";
 import { followExactly } from "../../../src/engine/models/continuous/closed-form";
+import { ContinuousCohort } from "../../../src/engine/models/continuous/continuous";
 import { followByQuadrature } from "../../../src/engine/models/continuous/quadrature";
 import { spanEnds } from "../../../src/engine/models/continuous/spans";
+import { METRIC_NAMES, METRICS } from "../../../src/engine/models/metrics";
 import { needsOf } from "../../../src/engine/models/model";
 import { MODELS } from "../../../src/engine/models/models";
 import { minimumLength, protectedSlot } from "../../../src/engine/regulation/regulation";
@@ -12,7 +13,7 @@ import { readSystems } from "../../../src/inputs/stock/read-systems";
 import { block, CRAPPIE, expectClose, rowOf } from "../../support/numbers";
 import { anyStock, between, SEEDED } from "../../support/stocks";
 
-const ALL = needsOf(["biomass", "SPR", "roe"]);
+const ALL = needsOf(METRIC_NAMES.filter((name) => METRICS[name].formula || name === "SPR"));
 const prepared = (values) => {
   const [system] = readSystems(block(values)).systems;
   return MODELS[system.model].prepare(system, system.constants);

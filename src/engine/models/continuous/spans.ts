@@ -45,5 +45,5 @@ export function spanEnds({ sex, bands }: Fishery, from: number, to: number): num
 
 /** A length inside a span, which settles its side of each knife edge. Old fish round to Linf, but never reach it. */
 export function sideLength({ growth }: Sex, length: number): number {
-  return growth.form === "von Bertalanffy" ? Math.min(length, growth.Linf * (1 - Number.EPSILON)) : length;
+  return "Linf" in growth ? Math.min(length, growth.Linf * (1 - Number.EPSILON)) : length;
 }
