@@ -1,4 +1,4 @@
-import { counted } from "../study/report/sentences";
+import { counted } from "../engine/format";
 import { withValuesOnly } from "../workbook/xlsx/values-copy";
 import { XlsxFile } from "../workbook/xlsx/xlsx-file";
 import { chooseOutput, concerning, type OutputOptions, readInput, writeOutput } from "./files";

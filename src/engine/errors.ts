@@ -33,3 +33,29 @@ export class Cancelled extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Does some work, and rewords its refusal, if it has one. */
+export function reworded<T>(work: () => T, reword: (message: string) => string, position?: Position): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(reword(error.message), position ?? error.position)
+      : error;
+  }
+}
+
+/** Does some work, and points its refusal, if it has one, at a cell. */
+export function atCell<T>(position: Position, work: () => T): T {
+  return reworded(work, (message) => message, position);
+}
+
+/** The work's result, or undefined if it refuses its input. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

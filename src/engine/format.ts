@@ -18,3 +18,27 @@ export function listWords(words: readonly string[], last = "and"): string {
 export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+export function formatCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A result as people read it, with thousands separators. Not for text that is read back as a number. */
+export function formatAmount(value: number, digits = 3): string {
+  const text = formatNumber(value, digits);
+  return Math.abs(Number(text)) >= 1000 ? formatCount(Number(text)) : text;
+}
+
+export const NEGLIGIBLE = 1e-6;
+
+/** The shortest decimal within a millionth of a value, so that 254 mm is 10 in and a round trip comes home. */
+export function shortest(value: number): number {
+  for (let digits = 1; ; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (!(Math.abs(rounded - value) > NEGLIGIBLE * Math.abs(value))) return rounded;
+  }
+}

@@ -1,4 +1,5 @@
 import { InputError } from "./errors";
+import { formatCount } from "./format";
 
 /** Sizes past which YPR refuses at once. */
 export const LIMITS = {
@@ -16,10 +17,6 @@ export const LIMITS = {
   expressionDepth: 50,
   unzippedBytes: 200 * 1024 * 1024,
 } as const;
-
-export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
-}
 
 export function checkLimit(count: number, limit: number, what: string, advice = ""): void {
   if (count > limit) {

@@ -1,5 +1,6 @@
 import { type AgeRow, ageTable } from "../engine/analysis/age-table";
-import { DEFAULT_STEP, elasticities, Response } from "../engine/analysis/elasticity";
+import { DEFAULT_STEP, elasticities } from "../engine/analysis/elasticity";
+import { Response } from "../engine/analysis/response";
 import { tripChances } from "../engine/analysis/trips";
 import { InputError } from "../engine/errors";
 import { METRIC_NAMES } from "../engine/models/metrics";

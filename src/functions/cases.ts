@@ -1,15 +1,11 @@
-import { formatNumber } from "../engine/format";
+import { describeRate, describeRegulation } from "../engine/regulation/describe";
 import type { Rate } from "../engine/regulation/rate";
-import { describeRegulation, type Regulation } from "../engine/regulation/regulation";
+import type { Regulation } from "../engine/regulation/regulation";
 import { regulationFor, type System } from "../engine/stock/system";
 import { type Cell, isBlank } from "../inputs/cells";
 import { readRate, readRateKind } from "../inputs/rates";
 import { checkResultSize, type ResultCell, type ResultTable, tableResult } from "./results";
 import { type Fishing, overCases, rateKindFor, type StockArgument } from "./subjects";
-
-export function describeRate(rate: Rate | undefined): string {
-  return rate ? `${rate.kind} ${formatNumber(rate.value)}` : "own rate";
-}
 
 /** A blank cell gives undefined, which stands for the stock's own rate. */
 export function readRates(stock: StockArgument, cells: Cell[], rateKind: unknown): (Rate | undefined)[] {

@@ -37,13 +37,9 @@ function alongCurve(
   const cells = toRange(argument);
   if (cells.every((row) => row.every(isBlank)))
     throw new InputError(`${name} is blank; it must be a number.`);
-  const curves = stock.systems.map((system) => {
-    try {
-      return [curve(system, isMale ? system.growth.length - 1 : 0)];
-    } catch (error) {
-      throw inSystem(system, error);
-    }
-  });
+  const curves = stock.systems.map((system) => [
+    inSystem(system, () => curve(system, isMale ? system.growth.length - 1 : 0)),
+  ]);
   return gridResult(
     broadcast<[(cell: Cell) => ResultCell, Cell], ResultCell>(
       [

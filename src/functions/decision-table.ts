@@ -1,5 +1,5 @@
 import type { Decision } from "../engine/decision/decide";
-import { formatCount } from "../engine/limits";
+import { formatCount } from "../engine/format";
 import { unitLabel } from "../engine/models/metric-units";
 import { mean } from "../engine/numerics/statistics";
 import type { DecisionProblem, Solution } from "../engine/region/problem";

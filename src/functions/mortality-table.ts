@@ -5,7 +5,7 @@ import {
   describeTraits,
   estimateNaturalMortality,
   missingTraits,
-  type NaturalMortality,
+  type MortalityEstimates,
   needsMessage,
 } from "../engine/fitting/natural-mortality";
 import type { NamedLifeHistory } from "../inputs/field-data/life-history";
@@ -18,7 +18,7 @@ const withConditional = (rate: number | Error): ResultCell[] => [
   typeof rate === "number" ? conditional(rate) : rate,
 ];
 
-const usedNote = ({ used }: NaturalMortality) => `From ${describeTraits(used)}.`;
+const usedNote = ({ used }: MortalityEstimates) => `From ${describeTraits(used)}.`;
 
 /** Those asked for, or else all that suit fish. Each must be possible for some system. */
 function chooseEstimators(systems: NamedLifeHistory[], wanted?: MortalityEstimator[]): MortalityEstimator[] {

@@ -6,14 +6,14 @@ import {
   yearMetric,
   yearMetricUnit,
 } from "../engine/projection/year-metrics";
-import { describeRegulation } from "../engine/regulation/regulation";
+import { describeRate, describeRegulation } from "../engine/regulation/describe";
 import { regulationFor } from "../engine/stock/system";
 import { toRange, toSingleCell } from "../inputs/cells";
 import { readSeed } from "../inputs/problem";
 import { readRecruitment, readSeries, readStart, readYears } from "../inputs/projection";
 import { readRegulation } from "../inputs/regulations";
 import { undefinedBecause } from "./broadcast";
-import { describeRate, readRates } from "./cases";
+import { readRates } from "./cases";
 import type { RateKindChoice, StartChoice } from "./choices";
 import { checkResultSize, type ResultTable, tableResult } from "./results";
 import { readStock } from "./subjects";

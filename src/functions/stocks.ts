@@ -1,5 +1,5 @@
 import type { Position } from "../engine/errors";
-import { formatCount } from "../engine/limits";
+import { formatCount } from "../engine/format";
 import { EXAMPLE_STOCKS, readExampleName } from "../examples/stocks";
 import { toRange, toSingleCell } from "../inputs/cells";
 import { inspectSystems } from "../inputs/stock/read-systems";

@@ -1,12 +1,12 @@
 import { InputError } from "../engine/errors";
 import { metricUnit, outputFactor } from "../engine/models/metric-units";
-import { type MetricName, type Metrics, METRICS } from "../engine/models/metrics";
+import { type MetricName, type Metrics, METRICS, whyUndefined } from "../engine/models/metrics";
 import type { Needs, Population } from "../engine/models/model";
-import { MODELS } from "../engine/models/models";
+import { MODELS, populationAtMeans } from "../engine/models/models";
 import type { Rate, RateKind } from "../engine/regulation/rate";
 import type { Candidate } from "../engine/regulation/regulation";
 import { inSystem, regulationFor, type System } from "../engine/stock/system";
-import { settleValues, variesWithRegulation } from "../engine/uncertainty/draw";
+import { variesWithRegulation } from "../engine/uncertainty/draw";
 import { type Range, toRange } from "../inputs/cells";
 import { readRate, readRateKind } from "../inputs/rates";
 import { readRegulation } from "../inputs/regulations";
@@ -27,19 +27,14 @@ export class Subject {
 
   /** Names the system in any error. */
   attempt<T>(work: () => T): T {
-    try {
-      return work();
-    } catch (error) {
-      throw inSystem(this.system, error);
-    }
+    return inSystem(this.system, work);
   }
 
   evaluate(candidate: Candidate, rate: Rate | undefined, needs: Needs): Metrics {
     return this.attempt(() => {
       const { system } = this;
       const regulation = regulationFor(system, candidate);
-      const population =
-        this.settled ?? MODELS[system.model].prepare(system, settleValues(system, { regulation }));
+      const population = this.settled ?? populationAtMeans(system, regulation);
       if (!this.settled && this.remembers && !variesWithRegulation(system)) this.settled = population;
       return population.evaluate(regulation, rate, needs);
     });
@@ -49,9 +44,7 @@ export class Subject {
   cell(metrics: Metrics, name: MetricName): ResultCell {
     const value = metrics[name]!;
     if (Number.isFinite(value)) return value * outputFactor(METRICS[name], this.system.units);
-    return undefinedBecause(
-      `${name} is undefined, because ${METRICS[name].undefinedWhen ?? "of these inputs"}.`,
-    );
+    return undefinedBecause(whyUndefined(name));
   }
 
   unit(name: MetricName): string {

@@ -1,12 +1,11 @@
 import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, supportedMetrics } from "../engine/models/models";
-import { describeRegulation } from "../engine/regulation/regulation";
+import { describeRate, describeRegulation } from "../engine/regulation/describe";
 import { regulationFor } from "../engine/stock/system";
 import { isBlankOrZero, toSingleCell } from "../inputs/cells";
 import { readChoice } from "../inputs/names";
 import { readMetric } from "../inputs/objectives";
-import { describeRate } from "./cases";
 import type { MetricChoice, ProductChoice, RateKindChoice } from "./choices";
 import { checkResultSize, gridResult, type Result, type ResultTable, tableResult } from "./results";
 import { type Fishing, overCases, readStock } from "./subjects";

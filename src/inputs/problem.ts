@@ -36,16 +36,6 @@ export function readSeed(cell: Cell): number | undefined {
   return seed;
 }
 
-function eachSystem(systems: readonly System[], check: (system: System) => void): void {
-  for (const system of systems) {
-    try {
-      check(system);
-    } catch (error) {
-      throw inSystem(system, error);
-    }
-  }
-}
-
 /** Without objectives, the aim is the greatest yield. */
 export function readPreferences(range: Range, { systems }: Systems): Preferences<RegionalMetricName> {
   if (range.every((row) => row.every(isBlankOrZero))) {
@@ -54,12 +44,19 @@ export function readPreferences(range: Range, { systems }: Systems): Preferences
   }
   return readObjectives(range, (cell) => {
     const name = readMetric(cell, REGIONAL_METRIC_NAMES);
-    eachSystem(systems, (system) => checkSupported(system, sourceOf(name)));
+    for (const system of systems) inSystem(system, () => checkSupported(system, sourceOf(name)));
     return name;
   });
 }
 
 const MOST_REHEARSED = 50;
+
+/** Settles a system's values under every regulation, and runs its model once. */
+function rehearse(system: System, regulations: Candidate[]): void {
+  const rules = regulations.map((candidate) => regulationFor(system, candidate));
+  const [values] = rules.map((regulation) => settleValues(system, { regulation }));
+  MODELS[system.model].prepare(system, values).evaluate(rules[0], undefined, needsOf([]));
+}
 
 /** Puts a problem together, with the default sizes, and refuses now what would otherwise fail part-way through a run. */
 export function assembleProblem(
@@ -90,11 +87,8 @@ export function assembleProblem(
     "outcomes (replicates x regulations)",
     "Use fewer replicates.",
   );
-  eachSystem(systems.slice(0, MOST_REHEARSED), (system) => {
-    const rules = regulations.map((candidate) => regulationFor(system, candidate));
-    const [values] = rules.map((regulation) => settleValues(system, { regulation }));
-    MODELS[system.model].prepare(system, values).evaluate(rules[0], undefined, needsOf([]));
-  });
+  for (const system of systems.slice(0, MOST_REHEARSED))
+    inSystem(system, () => rehearse(system, regulations));
   const experiment = {
     systems,
     count,

@@ -1,10 +1,5 @@
-import {
-  checkNetwork,
-  combinations,
-  type Network,
-  type NetworkNode,
-  stateNode,
-} from "../engine/network/network";
+import { checkNetwork } from "../engine/network/check";
+import { combinations, type Network, type NetworkNode, stateNode } from "../engine/network/network";
 import type { Area } from "./address";
 import type { CellValue } from "./sheet";
 import type { SheetBuilder } from "./sheet-builder";

@@ -1,7 +1,8 @@
 import { unitLabel } from "../engine/models/metric-units";
 import { type MetricName, METRICS } from "../engine/models/metrics";
 import { supportedMetrics } from "../engine/models/models";
-import { PARAMETERS, WORD_PARAMETERS } from "../engine/stock/parameters";
+import { PARAMETERS } from "../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../engine/stock/word-parameters";
 import type { Rows } from "../examples/stocks";
 import type { StudyDefinition } from "../examples/studies";
 import { METRIC } from "../functions/yield";

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { describeRegulation, regulationKey } from "../../src/engine/regulation/regulation";
+import { describeRegulation } from "../../src/engine/regulation/describe";
+import { regulationKey } from "../../src/engine/regulation/regulation";
 import { readRegulation, readRegulationList } from "../../src/inputs/regulations";
 
 const MM = { unit: "mm" };

@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { Cancelled } from "../../src/engine/errors";
 import { mean } from "../../src/engine/numerics/statistics";
-import { tornadoBars, weighScores } from "../../src/engine/sensitivity/what-if";
+import { tornadoBars } from "../../src/engine/sensitivity/tornado";
+import { weighScores } from "../../src/engine/sensitivity/what-if";
 import { settleValues } from "../../src/engine/uncertainty/draw";
 import { EXAMPLE_STUDIES } from "../../src/examples/studies";
 import { DECIDE, EXAMPLE, METRIC, MULTISYSTEM, YIELD } from "../../src/functions";

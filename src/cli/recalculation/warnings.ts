@@ -1,5 +1,5 @@
+import { counted } from "../../engine/format";
 import { cellAddress } from "../../report/address";
-import { counted } from "../../study/report/sentences";
 import type { Recalculation, SheetPosition } from "./recalculate";
 
 const MOST_LISTED = 10;

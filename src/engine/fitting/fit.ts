@@ -1,7 +1,7 @@
 import { max, min } from "d3-array";
 import { UndefinedResult } from "../errors";
-import { formatNumber } from "../format";
-import { formatCount } from "../limits";
+import { formatCount, formatNumber } from "../format";
+import { evenlySpaced } from "../numerics/sequences";
 
 export interface Points {
   x: number[];
@@ -20,7 +20,7 @@ export interface Fit {
   notes: string[];
 }
 
-const CURVE_STEPS = 60;
+const CURVE_POINTS = 61;
 const OUTLIER_SES = 5;
 
 export function extentOf(values: number[]): [low: number, high: number] {
@@ -28,8 +28,7 @@ export function extentOf(values: number[]): [low: number, high: number] {
 }
 
 export function traceCurve(over: number[], curve: (x: number) => number): Points {
-  const [low, high] = extentOf(over);
-  const x = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => low + ((high - low) * step) / CURVE_STEPS);
+  const x = evenlySpaced(...extentOf(over), CURVE_POINTS);
   return { x, y: x.map(curve) };
 }
 

@@ -9,7 +9,7 @@ export interface MortalityEstimate {
   rate: number | UndefinedResult;
 }
 
-export interface NaturalMortality {
+export interface MortalityEstimates {
   estimates: MortalityEstimate[];
   /** Of the estimates that exist; undefined if none does. */
   mean?: number;
@@ -53,7 +53,7 @@ export function needsMessage(estimator: MortalityEstimator, known: Partial<LifeH
 export function estimateNaturalMortality(
   known: Partial<LifeHistory>,
   estimators: MortalityEstimator[],
-): NaturalMortality {
+): MortalityEstimates {
   const used: Partial<LifeHistory> = {};
   const rateBy = (estimator: MortalityEstimator) => {
     if (missingTraits(estimator, known).length > 0)

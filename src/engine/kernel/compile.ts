@@ -3,17 +3,17 @@ import { reductionOf, type RegionalMetricName, sourceOf } from "../region/region
 import { type Candidate, NO_LIMIT, type Regulation } from "../regulation/regulation";
 import { regulationFor, type System } from "../stock/system";
 import { variesWithRegulation } from "../uncertainty/draw";
-import { AnnualCohort } from "./annual";
-import { isAtLeast, isPositive, multiply } from "./arithmetic";
-import { assemble, type Program } from "./assemble";
-import { ContinuousCohort } from "./continuous";
-import { dynamicPopulation } from "./dynamic";
-import { equilibrium, type Outcomes, type Population } from "./equilibrium";
 import { COLUMN_BYTES, Op } from "./instructions";
-import { type Band, Reader, readStock } from "./stock";
-import { apply, bySystem, type Column, isNumber, record, sumOverSystems, type Value } from "./tape";
-import { type Circumstances, settleValues } from "./values";
-import { whatIfOf } from "./what-if";
+import { AnnualCohort } from "./models/annual";
+import { ContinuousCohort } from "./models/continuous";
+import { dynamicPopulation } from "./models/dynamic";
+import { equilibrium, type Outcomes, type Population } from "./models/equilibrium";
+import { type Band, Reader, readStock } from "./models/stock";
+import { isAtLeast, isPositive, multiply } from "./recording/arithmetic";
+import { assemble, type Program } from "./recording/assemble";
+import { apply, bySystem, type Column, isNumber, record, sumOverSystems, type Value } from "./recording/tape";
+import { recordScenario } from "./uncertainty/scenario";
+import { type Circumstances, settleValues } from "./uncertainty/values";
 
 /** A sum over systems: `factor` times the column at `address`, or, without one, `factor` for each system. */
 export interface Sum {
@@ -27,7 +27,7 @@ export interface Compiled {
   ratios: ([Sum, Sum] | undefined)[];
 }
 
-/** What a program is to work out. See `whatIfOf` for `isOpen`. */
+/** What a program is to work out. See `recordScenario` for `isOpen`. */
 export type Request = Pick<Batch, "metrics" | "scenario"> & { isOpen: boolean };
 
 /** Where a program and the values that it keeps for Gini coefficients go. */
@@ -104,7 +104,7 @@ export function compile(
     return isNumber(rest) ? { factor: rest } : { factor, sum: sumOverSystems(rest) };
   };
   const [tape, ratios] = record(() => {
-    const scenario = batch.scenario && whatIfOf(batch.scenario, batch.isOpen);
+    const scenario = batch.scenario && recordScenario(batch.scenario, batch.isOpen);
     let population: Population | undefined;
     return candidates.flatMap((candidate, regulation) => {
       const rules = (candidate === "current" ? members : [members[0]]).map((member) =>

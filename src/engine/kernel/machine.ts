@@ -1,7 +1,7 @@
 import { KERNEL_BASE64 } from "../../generated/kernel";
 import { ERROR_WEIGHTS, NODES, WEIGHTS } from "../models/continuous/quadrature";
-import type { Program } from "./assemble";
 import { LANE_GROUP } from "./instructions";
+import type { Program } from "./recording/assemble";
 
 /** See assembly/index.ts. */
 interface Exports {

@@ -4,9 +4,9 @@ import type { Steps } from "../steps";
 import { isUncertain } from "../uncertainty/draw";
 import { compile, type Compiled, isDispersion, type Layout, type Request } from "./compile";
 import { COLUMN_BYTES, GROUP_BYTES, LANE_GROUP, MOST_LANES } from "./instructions";
+import { NotCovered } from "./recording/tape";
 import { groupByShape, type Shape } from "./shapes";
-import { NotCovered } from "./tape";
-import { kindOf } from "./what-if";
+import { kindOf } from "./uncertainty/scenario";
 
 /** Regulations that are run together, with a program for each shape of system. */
 export interface Pass extends Layout {

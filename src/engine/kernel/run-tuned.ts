@@ -5,7 +5,7 @@ import type { Steps } from "../steps";
 import { COLUMN_BYTES } from "./instructions";
 import { Machine } from "./machine";
 import { type Pass, type Plan, planFor, RATIO_BYTES } from "./plan";
-import { settingsOf } from "./what-if";
+import { settingsOf } from "./uncertainty/scenario";
 
 /** Instructions x lanes between pauses: about a millisecond. */
 const WORK_PER_STEP = 2e6;

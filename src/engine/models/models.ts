@@ -1,12 +1,14 @@
 import { InputError } from "../errors";
 import { listWords } from "../format";
-import type { ModelName } from "../stock/parameters";
+import type { Regulation } from "../regulation/regulation";
+import { EQUILIBRIUM_MODELS, type ModelName } from "../stock/parameters";
 import { hasValue, type System } from "../stock/system";
+import { settleValues } from "../uncertainty/draw";
 import { annualModel } from "./annual/annual";
 import { continuousModel } from "./continuous/continuous";
 import { dynamicModel } from "./dynamic/dynamic";
 import { METRIC_NAMES, type MetricName, METRICS } from "./metrics";
-import type { PopulationModel } from "./model";
+import type { Population, PopulationModel } from "./model";
 
 export const MODELS = {
   continuous: continuousModel,
@@ -14,9 +16,14 @@ export const MODELS = {
   dynamic: dynamicModel,
 } satisfies Record<ModelName, PopulationModel>;
 
+/** A system ready to be fished, with each distribution at its mean. Its values may depend on the regulation. */
+export function populationAtMeans(system: System, regulation?: Regulation): Population {
+  return MODELS[system.model].prepare(system, settleValues(system, { regulation }));
+}
+
 /** Why a system cannot give a metric, or undefined if it can. */
 export function whyUnsupported(system: System, name: MetricName): string | undefined {
-  const { models = ["continuous", "annual"], needs = [] } = METRICS[name];
+  const { models = EQUILIBRIUM_MODELS, needs = [] } = METRICS[name];
   if (!models.includes(system.model)) {
     return `The ${system.model} model does not give ${name}; the ${listWords(models, "or")} model does.`;
   }

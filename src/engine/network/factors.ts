@@ -1,6 +1,6 @@
 import { least } from "d3-array";
 import { InputError } from "../errors";
-import { formatCount } from "../limits";
+import { formatCount } from "../format";
 import { combinationCount, NETWORK_LIMITS, type StateNode } from "./network";
 
 /** A number for each combination of some nodes' states, the last node changing fastest. */

@@ -1,9 +1,9 @@
 import { max, sum } from "d3-array";
 import { InputError } from "../errors";
 import { checkLimit } from "../limits";
+import { checkNetwork } from "./check";
 import { type Factor, marginalise } from "./factors";
 import {
-  checkNetwork,
   combinationCount,
   combinations,
   describeFindings,

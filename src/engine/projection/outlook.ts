@@ -1,49 +1,15 @@
-import { type Bounds, describeBounds, isWithin } from "../bounds";
 import { InputError } from "../errors";
-import { checkLimit } from "../limits";
 import { checkSupported } from "../models/models";
 import { mean, quantiles } from "../numerics/statistics";
 import type { Steps } from "../steps";
 import type { System } from "../stock/system";
-import { DISTRIBUTIONS } from "../uncertainty/distributions";
-import { LARGEST_SEED, streamKey, streamOf, uniformDraw } from "../uncertainty/random";
+import { lognormalDeviate } from "../uncertainty/distributions";
+import { streamKey, streamOf, uniformDraw } from "../uncertainty/random";
+import { completeQuestion, type OutlookQuestion } from "./outlook-question";
 import { Projection, recruitmentLuck, type State } from "./projection";
-import { deviate, isRandom, type Recruitment, STOCKS_OWN } from "./recruitment";
+import { isRandom, steadyForm } from "./recruitment";
 import type { Regime } from "./schedule";
-import { counterpartOf, yearMetric, type YearMetricName } from "./year-metrics";
-
-const OUTLOOK_DEFAULTS = {
-  yearsBefore: 10,
-  yearsAfter: 30,
-  replicates: 1000,
-  seed: 1,
-  /** The coefficient of variation of each year's survey estimate. */
-  observationCv: 0,
-  /** The chance of a false alarm, shared between the two directions. */
-  significance: 0.05,
-  /** The chance of seeing the change that counts as enough. */
-  power: 0.8,
-};
-
-export type OutlookSettings = typeof OUTLOOK_DEFAULTS;
-
-const ALLOWED: Record<keyof OutlookSettings, [name: string, bounds: Bounds, whole?: true]> = {
-  yearsBefore: ["Years before the change", { min: 1, max: 200 }, true],
-  yearsAfter: ["Years after the change", { min: 1, max: 200 }, true],
-  replicates: ["Replicates", { min: 100, max: 100_000 }, true],
-  seed: ["The seed", { min: 1, max: LARGEST_SEED }, true],
-  observationCv: ["The survey's CV", { min: 0, max: 5 }],
-  significance: ["The significance level", { min: 0.001, max: 0.5 }],
-  power: ["The power", { min: 0.5, below: 1 }],
-};
-
-/** A change of regulation or rate, and the metric by which it is watched. */
-export interface OutlookQuestion extends Partial<OutlookSettings> {
-  before: Regime;
-  after: Regime;
-  metric: YearMetricName;
-  recruitment?: Recruitment;
-}
+import { counterpartOf, yearMetric } from "./year-metrics";
 
 /** The 5th, 50th and 95th percentiles over replicates, by year. NaN where no replicate has a value. */
 export interface Bands {
@@ -71,21 +37,6 @@ export interface Outlook {
 
 const OBSERVATION_STREAM = streamOf("observation error");
 
-function complete(question: OutlookQuestion): Required<OutlookQuestion> {
-  const settings = { ...OUTLOOK_DEFAULTS };
-  for (const key of Object.keys(ALLOWED) as (keyof OutlookSettings)[]) {
-    const [name, bounds, whole] = ALLOWED[key];
-    const value = (settings[key] = question[key] ?? settings[key]);
-    if (isWithin(value, bounds) && (!whole || Number.isInteger(value))) continue;
-    throw new InputError(
-      `${name} is ${value}; it must be ${whole ? "a whole number, " : ""}${describeBounds(bounds)}.`,
-    );
-  }
-  const { replicates, yearsBefore, yearsAfter } = settings;
-  checkLimit(replicates * (yearsBefore + yearsAfter), 4e6, "simulated years", "Use fewer replicates.");
-  return { ...question, ...settings, recruitment: question.recruitment ?? STOCKS_OWN };
-}
-
 function settledValue(system: System, regime: Regime, { metric, recruitment }: Required<OutlookQuestion>) {
   const steady = steadyForm(recruitment);
   const projection = new Projection(system, regime, steady);
@@ -94,27 +45,6 @@ function settledValue(system: System, regime: Regime, { metric, recruitment }: R
   const years = steady.kind === "expected" ? 0 : 10 * state.numbers.length;
   for (let year = 0; year < years; year++) state = projection.step(state, schedule, 0.5);
   return yearMetric(system, state, metric);
-}
-
-/** The same pattern with its mean in every year. */
-function steadyForm(pattern: Recruitment): Recruitment {
-  const boosted = (times: number, share: number): Recruitment => ({
-    kind: "strong",
-    times: 1 + (times - 1) * share,
-    every: 1,
-  });
-  switch (pattern.kind) {
-    case "expected":
-      return { kind: "expected", sd: 0 };
-    case "drawn":
-      return { kind: "given", numbers: [DISTRIBUTIONS[pattern.family].mean(pattern.values)] };
-    case "strong":
-      return boosted(pattern.times, 1 / pattern.every);
-    case "strong at random":
-      return boosted(pattern.times, pattern.chance);
-    default:
-      return pattern;
-  }
 }
 
 function* bandsOf(byYear: Float64Array[]): Steps<Bands> {
@@ -147,7 +77,7 @@ function recordContrasts(observed: number[], yearsBefore: number, into: Float64A
  * dip that follows a higher limit does not count as seeing a gain.
  */
 export function* outlook(system: System, asked: OutlookQuestion): Steps<Outlook> {
-  const question = complete(asked);
+  const question = completeQuestion(asked);
   const { metric, yearsBefore, yearsAfter, replicates, seed, observationCv } = question;
   const projection = new Projection(system, question.before, question.recruitment);
   checkSupported(system, counterpartOf(metric));
@@ -186,7 +116,7 @@ export function* outlook(system: System, asked: OutlookQuestion): Steps<Outlook>
         );
         state = next;
         truth[replicate] = yearMetric(system, next, metric);
-        return truth[replicate] * deviate(errorSd, uniformDraw(errorKey, replicate, year));
+        return truth[replicate] * lognormalDeviate(errorSd, uniformDraw(errorKey, replicate, year));
       });
       recordContrasts(observed, yearsBefore, contrasts, replicate);
     }

@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import { regulationKey } from "../regulation/regulation";
+import { FISHING_RATES } from "../stock/alternatives";
 import type { Stock } from "../stock/stock";
 import { hasValue, type System } from "../stock/system";
 import { streamKey, streamOf, uniformDraw } from "../uncertainty/random";
@@ -125,7 +126,7 @@ export interface Plan {
 
 /** The stock's own regulation and rate, or those of `fallback` where it has none. */
 function ownRegime(system: System, fallback: Regime): Regime {
-  const hasRate = ["F", "cf", "u", "Z"].some((label) => hasValue(system, label));
+  const hasRate = FISHING_RATES.some((label) => hasValue(system, label));
   return { regulation: system.regulation ?? fallback.regulation, rate: hasRate ? undefined : fallback.rate };
 }
 

@@ -1,4 +1,4 @@
-import { DISTRIBUTIONS, type Family, normalScore } from "../uncertainty/distributions";
+import { DISTRIBUTIONS, type Family, lognormalDeviate } from "../uncertainty/distributions";
 
 /**
  * How many recruits enter each year. "Expected" recruits are those of the stock-recruit curve, or the stock's
@@ -29,18 +29,13 @@ export interface RecruitmentYear {
   luck: number;
 }
 
-/** A lognormal deviate of mean 1, at a probability. */
-export function deviate(sdOfLog: number, probability: number): number {
-  return sdOfLog > 0 ? Math.exp(sdOfLog * normalScore(probability) - sdOfLog ** 2 / 2) : 1;
-}
-
 export function recruitsIn(
   pattern: Recruitment,
   { year, expected, starting, ownSd, luck }: RecruitmentYear,
 ): number {
   switch (pattern.kind) {
     case "expected":
-      return expected * deviate(pattern.sd ?? ownSd, luck);
+      return expected * lognormalDeviate(pattern.sd ?? ownSd, luck);
     case "fixed":
       return starting;
     case "given":
@@ -61,4 +56,25 @@ export function followsSpawners({ kind }: Recruitment): boolean {
 export function isRandom(pattern: Recruitment, ownSd: number): boolean {
   if (pattern.kind === "expected") return (pattern.sd ?? ownSd) > 0;
   return pattern.kind === "drawn" || pattern.kind === "strong at random";
+}
+
+/** The same pattern with its mean in every year. */
+export function steadyForm(pattern: Recruitment): Recruitment {
+  const boosted = (times: number, share: number): Recruitment => ({
+    kind: "strong",
+    times: 1 + (times - 1) * share,
+    every: 1,
+  });
+  switch (pattern.kind) {
+    case "expected":
+      return { kind: "expected", sd: 0 };
+    case "drawn":
+      return { kind: "given", numbers: [DISTRIBUTIONS[pattern.family].mean(pattern.values)] };
+    case "strong":
+      return boosted(pattern.times, 1 / pattern.every);
+    case "strong at random":
+      return boosted(pattern.times, pattern.chance);
+    default:
+      return pattern;
+  }
 }

@@ -1,8 +1,9 @@
 import { type Consequences, decide, type Decision } from "../decision/decide";
 import type { Preferences } from "../decision/objectives";
 import { finishInSlices, type Steps } from "../steps";
+import { planRun } from "./batches";
 import type { Batch, Experiment } from "./experiment";
-import { Outcomes, planRun } from "./outcomes";
+import { Outcomes } from "./outcomes";
 import type { RegionalMetricName } from "./regional-metrics";
 import { runBatch } from "./run-batch";
 

@@ -5,7 +5,7 @@ import { needsOf, type Population } from "../models/model";
 import { MODELS } from "../models/models";
 import { giniInPlace } from "../numerics/statistics";
 import type { Steps } from "../steps";
-import { inSystem, regulationFor, type Values } from "../stock/system";
+import { regulationFor, type Values } from "../stock/system";
 import { isUncertain, noiseOf, settleValues, variesWithRegulation } from "../uncertainty/draw";
 import { type Batch, type Experiment, offsetOf, systemAt } from "./experiment";
 import { reductionOf, REGIONAL_METRICS, type RegionalMetricName, sourceOf } from "./regional-metrics";
@@ -123,11 +123,10 @@ export function* simulate(
               metrics,
             });
           } catch (error) {
-            const drawn = random && error instanceof InputError;
-            throw inSystem(
-              system,
-              drawn ? new InputError(`${error.message} (Met in replicate ${replicate + 1}.)`) : error,
-            );
+            if (!(error instanceof InputError)) throw error;
+            const where = system.name && `${system.name}: `;
+            const when = random ? ` (Met in replicate ${replicate + 1}.)` : "";
+            throw new InputError(where + error.message + when);
           }
           if (++evaluations % EVALUATIONS_PER_STEP === 0) yield;
         }

@@ -1,6 +1,3 @@
-import { formatNumber } from "../format";
-import { type LengthUnit, MILLIMETRES_PER } from "../units";
-
 /** From this length in mm up to the next band's, this share of the fishing rate applies. */
 export interface Band {
   from: number;
@@ -49,33 +46,13 @@ export function keptBands({ bands }: Regulation, smallestKept: number): readonly
 }
 
 /** The same rule with no band that repeats the share before it. */
-function changes({ bands }: Regulation): Band[] {
+export function changesOfShare({ bands }: Regulation): Band[] {
   return bands.filter((band, index) => band.share !== (bands[index - 1]?.share ?? 0));
 }
 
 /** Equal for two regulations that protect the same fish, however they were written. */
 export function regulationKey(regulation: Regulation): string {
-  return changes(regulation)
+  return changesOfShare(regulation)
     .map(({ from, share }) => `${from.toPrecision(10)}:${share}`)
     .join(";");
-}
-
-/** A regulation as reports name it. */
-export function describeRegulation(candidate: Candidate, unit: LengthUnit): string {
-  if (candidate === "current") return "current rule";
-  const bands = changes(candidate);
-  const at = bands.map(({ from }) => formatNumber(from / MILLIMETRES_PER[unit], 5));
-  const fromZero = bands[0]?.from === 0;
-  switch (bands.map(({ share }) => share).join()) {
-    case "":
-      return "no harvest";
-    case "1":
-      return fromZero ? "no limit" : `${at[0]} ${unit} minimum`;
-    case "1,0":
-      return fromZero ? `${at[1]} ${unit} maximum` : `harvest ${at[0]}-${at[1]} ${unit}`;
-    case "1,0,1":
-      return `protect ${at[1]}-${at[2]} ${unit}${fromZero ? "" : `, ${at[0]} minimum`}`;
-    default:
-      return `bands ${bands.map(({ share }, index) => `${at[index]}:${formatNumber(share, 3)}`).join("; ")} ${unit}`;
-  }
 }

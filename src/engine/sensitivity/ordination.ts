@@ -2,7 +2,7 @@ import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { InputError } from "../errors";
 import type { MetricName } from "../models/metrics";
 import { needsOf } from "../models/model";
-import { MODELS } from "../models/models";
+import { populationAtMeans } from "../models/models";
 import { dot } from "../numerics/dot";
 import { mean, standardDeviation } from "../numerics/statistics";
 import type { Experiment } from "../region/experiment";
@@ -107,9 +107,7 @@ export function* ordinate(
   for (const { system, levels } of lakes) {
     regulations.forEach((candidate, index) => {
       const regulation = regulationFor(system, candidate);
-      const metrics = MODELS[system.model]
-        .prepare(system, settleValues(system, { regulation }))
-        .evaluate(regulation, undefined, needs);
+      const metrics = populationAtMeans(system, regulation).evaluate(regulation, undefined, needs);
       input.metrics.forEach((name, metric) => columns[metric].push(metrics[name] || 0));
       points.push({ name: system.name, levels, regulation: index });
     });

@@ -1,6 +1,6 @@
 import { reweigh, type ScoredObjective } from "../decision/decide";
 import { normalised } from "../decision/objectives";
-import { switchPoints } from "./what-if";
+import { switchPoints } from "./switch-points";
 
 /** A share of the total weight at which another regulation becomes the best. */
 export interface WeightSwitch {

@@ -1,7 +1,7 @@
-import { highest, reweigh } from "../decision/decide";
+import { reweigh } from "../decision/decide";
 import { type Scale, score } from "../decision/objectives";
 import { formatNumber } from "../format";
-import { evenlySpaced } from "../numerics/search";
+import { evenlySpaced } from "../numerics/sequences";
 import { quantiles } from "../numerics/statistics";
 import { type Batch, type Experiment, offsetOf } from "../region/experiment";
 import type { Scenario } from "../uncertainty/draw";
@@ -106,74 +106,4 @@ export function weighScores(meanScores: readonly number[][], weights: readonly n
     meanScores.map((scores) => ({ meanScores: scores })),
     weights,
   );
-}
-
-export interface TornadoEnd {
-  label: string;
-  /** Of the regulation under study. */
-  utility: number;
-  /** The best regulations there. */
-  best: number[];
-}
-
-export interface TornadoBar {
-  sweep: Sweep;
-  low: TornadoEnd;
-  high: TornadoEnd;
-  swing: number;
-}
-
-/** How far each factor moves one regulation's expected utility, widest first. Named states give their worst and best. */
-export function tornadoBars(
-  sweeps: readonly Sweep[],
-  weights: readonly number[],
-  regulation: number,
-): TornadoBar[] {
-  const bars = sweeps.map((sweep) => {
-    const ends = sweep.extremes.map(({ label, meanScores }) => {
-      const utilities = weighScores(meanScores, weights);
-      return { label, utility: utilities[regulation], best: highest(utilities) };
-    });
-    if (sweep.factor.states) ends.sort((a, b) => a.utility - b.utility);
-    const [low, high] = [ends[0], ends.at(-1)!];
-    return { sweep, low, high, swing: Math.abs(high.utility - low.utility) };
-  });
-  return bars.sort((a, b) => b.swing - a.swing);
-}
-
-/** A place along a profile where another regulation becomes the best. */
-export interface SwitchPoint {
-  x: number;
-  utility: number;
-  from: number;
-  to: number;
-}
-
-/** Follows the highest of the regulations' lines, taken as straight between the points that were run. */
-export function switchPoints(
-  xs: readonly number[],
-  utilities: readonly (readonly number[])[],
-): { first: number; switches: SwitchPoint[] } {
-  const [first] = highest(utilities[0]);
-  const switches: SwitchPoint[] = [];
-  let leader = first;
-  for (let index = 1; index < xs.length; index++) {
-    const [start, end] = [utilities[index - 1], utilities[index]];
-    while (!highest(end).includes(leader)) {
-      const crossings = end.map((utility, rival) => {
-        const behind = Math.max(0, start[leader] - start[rival]);
-        return utility > end[leader] ? behind / (behind + utility - end[leader]) : Infinity;
-      });
-      const part = Math.min(...crossings);
-      const to = crossings.indexOf(part);
-      switches.push({
-        x: xs[index - 1] + part * (xs[index] - xs[index - 1]),
-        utility: start[leader] + part * (end[leader] - start[leader]),
-        from: leader,
-        to,
-      });
-      leader = to;
-    }
-  }
-  return { first, switches };
 }

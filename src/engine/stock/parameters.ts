@@ -1,4 +1,3 @@
-import { GROWTH_FORMS } from "../biology/growth";
 import type { Bounds } from "../bounds";
 import { LIMITS } from "../limits";
 
@@ -28,6 +27,7 @@ const NOT_NEGATIVE = { min: 0 };
 const SHARE = { min: 0, max: 1 };
 const ANY = {};
 export const ALL_MODELS = ["continuous", "annual", "dynamic"] as const;
+export const EQUILIBRIUM_MODELS: readonly ModelName[] = ["continuous", "annual"];
 const DYNAMIC = ["dynamic"] as const;
 
 const length = (help: string, more: Partial<Parameter> = {}): Parameter => ({
@@ -340,59 +340,14 @@ export type Label = { [Group in keyof Groups]: keyof Groups[Group] }[keyof Group
 export const PARAMETERS = Object.assign({}, ...Object.values(PARAMETER_GROUPS)) as Record<Label, Parameter>;
 export const LABELS = Object.keys(PARAMETERS) as Label[];
 
-/** Labels whose value is a word. Each holds for the whole stock, but `growth` may differ between the sexes. */
-export const WORD_PARAMETERS = {
-  model: {
-    help: "Population model",
-    choices: ALL_MODELS,
-    aliases: ["population model"],
-  },
-  "length unit": {
-    help: "Unit of every length, in and out",
-    choices: ["mm", "cm", "in"],
-    aliases: ["length units"],
-  },
-  "weight unit": {
-    help: "Unit of weight in a and roe a",
-    choices: ["g", "kg", "lb", "oz"],
-    aliases: ["weight units"],
-  },
-  growth: {
-    help: "Form of the growth curve",
-    choices: GROWTH_FORMS,
-    aliases: ["growth form", "growth model"],
-  },
-  regulation: {
-    help: "The regulation now in force",
-    choices: [],
-    aliases: [
-      "MLL",
-      "minLL",
-      "length limit",
-      "minimum length",
-      "minimum length limit",
-      "limit",
-      "current regulation",
-    ],
-  },
-} as const;
-
-export type WordLabel = keyof typeof WORD_PARAMETERS;
-
-/** Different ways to say one thing. A stock gives at most one form of each. */
-export const ALTERNATIVES = {
-  weight: [["a"], ["log10 a"], ["ln a"]],
-  "natural mortality": [["M"], ["cm"]],
-  "fishing rate": [["F"], ["cf"], ["u"], ["Z"]],
-  maturity: [["maturity age"], ["maturity length"], ["maturity intercept"]],
-  fecundity: [["fecundity a"], ["fecundity 0", "fecundity 1", "fecundity 2"]],
-  "stock-recruit curve": [["compensation ratio"], ["steepness"]],
-} as const satisfies Record<string, readonly (readonly Label[])[]>;
-
 export function isLabel(name: string): name is Label {
   return Object.hasOwn(PARAMETERS, name);
 }
 
 export function modelsOf(label: Label): readonly ModelName[] {
-  return PARAMETERS[label].models ?? ["continuous", "annual"];
+  return PARAMETERS[label].models ?? EQUILIBRIUM_MODELS;
+}
+
+export function groupOf(label: Label): string {
+  return Object.entries(PARAMETER_GROUPS).find(([, labels]) => label in labels)![0];
 }

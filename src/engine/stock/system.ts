@@ -1,5 +1,5 @@
 import type { GrowthForm } from "../biology/growth";
-import { InputError } from "../errors";
+import { InputError, reworded } from "../errors";
 import type { Candidate, Regulation } from "../regulation/regulation";
 import type { Expression } from "../uncertainty/expression";
 import type { Units } from "../units";
@@ -47,6 +47,11 @@ export interface System {
   correlation?: Correlation;
 }
 
+/** A label's name among a system's values. Sex 0 is the females, or the whole stock, and sex 1 the males. */
+export function nameOfSex(label: string, sex: number): string {
+  return sex ? MALE + label : label;
+}
+
 export function labelOf(name: string): Label | undefined {
   const label = name.startsWith(MALE) ? name.slice(MALE.length) : name;
   return isLabel(label) ? label : undefined;
@@ -69,8 +74,7 @@ export function regulationFor(system: System, candidate: Candidate): Regulation 
   );
 }
 
-/** Says which system an error is about, where it has a name. */
-export function inSystem(system: Pick<System, "name">, error: unknown): unknown {
-  if (!(error instanceof InputError) || !system.name) return error;
-  return new InputError(`${system.name}: ${error.message}`, error.position);
+/** Does some work, and says which system any refusal is about, where it has a name. */
+export function inSystem<T>({ name }: Pick<System, "name">, work: () => T): T {
+  return name ? reworded(work, (message) => `${name}: ${message}`) : work();
 }

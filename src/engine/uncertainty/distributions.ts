@@ -167,3 +167,8 @@ export const DISTRIBUTIONS: Record<Family, Distribution> = DECLARED;
 export function mostLikely(values: Arguments): number {
   return pairs(values).reduce((best, pair) => (pair.chance > best.chance ? pair : best)).value;
 }
+
+/** A lognormal deviate of mean 1, at a probability. */
+export function lognormalDeviate(sdOfLog: number, probability: number): number {
+  return sdOfLog > 0 ? Math.exp(sdOfLog * normalScore(probability) - sdOfLog ** 2 / 2) : 1;
+}

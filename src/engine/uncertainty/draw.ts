@@ -1,5 +1,5 @@
 import { type Bounds, describeBounds, isWithin } from "../bounds";
-import { InputError } from "../errors";
+import { InputError, reworded } from "../errors";
 import { formatNumber } from "../format";
 import type { Regulation } from "../regulation/regulation";
 import { PARAMETERS } from "../stock/parameters";
@@ -101,11 +101,10 @@ function checked(name: string, value: number, bounds = boundsOf(name)): number {
 }
 
 function evaluateNamed({ name, expression }: Formula, context: Context): number {
-  try {
-    return evaluate(expression, context);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${displayName(name)}: ${error.message}`) : error;
-  }
+  return reworded(
+    () => evaluate(expression, context),
+    (message) => `${displayName(name)}: ${message}`,
+  );
 }
 
 /** What every draw of a system starts from. Adding names to a copy of the constants would cost more than the draw. */

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors";
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import { type Cell, describeCell, isBlank, isErrorCell, tidy, toRange } from "../cells";
 import { type DecimalMark, decimalMarkOf, parseNumber, readNumber } from "../numbers";
 

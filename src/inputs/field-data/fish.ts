@@ -1,6 +1,7 @@
 import { median, rollups } from "d3-array";
 import type { Points } from "../../engine/fitting/fit";
-import { formatCount, LIMITS } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
+import { LIMITS } from "../../engine/limits";
 import { type Column, dataRows, readColumn, readMeasurement, readOptionalColumn } from "./columns";
 import { readMaturityCodes } from "./maturity-codes";
 import { collectSamples, leaveOut, type Sample } from "./sample";

@@ -2,8 +2,8 @@ import { type GrowthForm, growthUses } from "../../engine/biology/growth";
 import { InputError } from "../../engine/errors";
 import type { LifeHistory } from "../../engine/fitting/mortality-estimators";
 import { formatNumber } from "../../engine/format";
+import { ALTERNATIVES } from "../../engine/stock/alternatives";
 import { maleValues, type SexValues, weightCoefficient } from "../../engine/stock/build-stock";
-import { ALTERNATIVES } from "../../engine/stock/parameters";
 import { inSystem } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { KILOGRAMS_PER, MILLIMETRES_PER, type Units } from "../../engine/units";
@@ -158,14 +158,12 @@ export function readLifeHistories(argument: unknown): NamedLifeHistory[] {
   const range = toRange(argument);
   const { listings, ownLabel } = layOut(range);
   const mark = decimalMarkOf(range);
-  return listings.flatMap((listing) => {
-    try {
-      return readListing(listing, ownLabel, mark).map((traits, sex, sexes) => ({
+  return listings.flatMap((listing) =>
+    inSystem({ name: listing.title }, () =>
+      readListing(listing, ownLabel, mark).map((traits, sex, sexes) => ({
         name: [listing.title, sexes.length > 1 && ["female", "male"][sex]].filter(Boolean).join(", "),
         traits,
-      }));
-    } catch (error) {
-      throw inSystem({ name: listing.title }, error);
-    }
-  });
+      })),
+    ),
+  );
 }

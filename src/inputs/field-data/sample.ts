@@ -1,6 +1,6 @@
 import { InputError, UndefinedResult } from "../../engine/errors";
 import type { Points } from "../../engine/fitting/fit";
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import { describeCell, tidy } from "../cells";
 import { cellError, type Column, isMissing, placeOf } from "./columns";
 

@@ -1,14 +1,14 @@
 import { sum } from "d3-array";
 import { InputError } from "../../engine/errors";
-import { checkLimit, formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
+import { checkLimit } from "../../engine/limits";
+import { checkNoCycle, sumsToOne } from "../../engine/network/check";
 import {
-  checkNoCycle,
   combinationCount,
   describeCombination,
   type Network,
   NETWORK_LIMITS,
   type NetworkNode,
-  sumsToOne,
 } from "../../engine/network/network";
 import { describeCell, toRange } from "../cells";
 import { isEmpty } from "../field-data/columns";

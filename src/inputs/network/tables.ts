@@ -1,5 +1,6 @@
 import { InputError, type Position } from "../../engine/errors";
-import { checkLimit, formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
+import { checkLimit } from "../../engine/limits";
 import { NETWORK_LIMITS, type NetworkNode } from "../../engine/network/network";
 import { type Cell, describeCell, isDateCell, type Range, tidy } from "../cells";
 import { isEmpty } from "../field-data/columns";

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors";
-import { WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { type Cell, describeCell, isBlankOrZero } from "../cells";
 import { nameKey } from "../names";
 import { isUnit } from "../units";

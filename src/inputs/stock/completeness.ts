@@ -1,8 +1,8 @@
 import { GROWTH_CURVES, type GrowthForm, isForOtherGrowth } from "../../engine/biology/growth";
 import { InputError, type Position } from "../../engine/errors";
 import { listWords } from "../../engine/format";
+import { ALTERNATIVES } from "../../engine/stock/alternatives";
 import {
-  ALTERNATIVES,
   type Label,
   type ModelName,
   modelsOf,

@@ -1,6 +1,7 @@
 import { InputError } from "../../engine/errors";
 import { formatNumber } from "../../engine/format";
-import { ALTERNATIVES, type Label, PARAMETERS } from "../../engine/stock/parameters";
+import { ALTERNATIVES, FISHING_RATES } from "../../engine/stock/alternatives";
+import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, VARIABLE } from "../../engine/stock/system";
 import type { Units } from "../../engine/units";
 import { describeCell, tidy } from "../cells";
@@ -27,7 +28,6 @@ export interface Given {
 /** By the names used in a System's values. */
 export type Givens = Map<string, Given>;
 
-const RATES: readonly Label[] = ALTERNATIVES["fishing rate"].flat();
 const GROUPS: (readonly Label[])[] = Object.values(ALTERNATIVES).map((forms) => forms.flat());
 
 /** The size of a number, or the largest number in a distribution of plain numbers; otherwise NaN. */
@@ -77,7 +77,9 @@ function readGiven(entry: Entry, name: string, units: Units, mark: DecimalMark):
 function dropBlankZeros(givens: Givens, prefix: string): void {
   const value = (label: Label) => givens.get(prefix + label)?.value;
   const zeroRate =
-    prefix || RATES.some(value) ? undefined : RATES.find((label) => label !== "Z" && value(label) === 0);
+    prefix || FISHING_RATES.some(value)
+      ? undefined
+      : FISHING_RATES.find((label) => label !== "Z" && value(label) === 0);
   for (const [name, { entry, value: own }] of givens) {
     if (own !== 0 || entry.heading.kind !== "number" || name !== prefix + entry.heading.label) continue;
     const { label } = entry.heading;

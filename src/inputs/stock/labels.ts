@@ -1,12 +1,6 @@
-import {
-  ALTERNATIVES,
-  isLabel,
-  type Label,
-  LABELS,
-  PARAMETERS,
-  WORD_PARAMETERS,
-  type WordLabel,
-} from "../../engine/stock/parameters";
+import { ALTERNATIVES, FISHING_RATES } from "../../engine/stock/alternatives";
+import { isLabel, type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS, type WordLabel } from "../../engine/stock/word-parameters";
 import { type Cell, tidy } from "../cells";
 import { nameKey, nearestName } from "../names";
 import { isUnit } from "../units";
@@ -54,10 +48,7 @@ const UNRELATED = /^(year|winf|lmax|wmax|tmin|shore|mode)$/;
 const SPREAD = /^(s[ed]|cv|variance|standard(error|deviation)|(lower|upper|95|ci|[lu]cl)+)$/;
 /** Words that people add to a label without changing what it means. */
 const PADDING = /^(post|delayed|assumed|estimated)|(rate|value|estimate|percent|used|assumed)$/g;
-const RATE_GROUPS: Label[][] = [
-  ALTERNATIVES["natural mortality"].flat(),
-  ALTERNATIVES["fishing rate"].flat(),
-];
+const RATE_GROUPS: (readonly Label[])[] = [ALTERNATIVES["natural mortality"].flat(), FISHING_RATES];
 const RATES = RATE_GROUPS.flat();
 
 const HEADINGS = new Map<string, Heading>();

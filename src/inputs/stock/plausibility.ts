@@ -5,7 +5,7 @@ import { formatNumber } from "../../engine/format";
 import { buildStock, maleValues, type SexValues, weightCoefficient } from "../../engine/stock/build-stock";
 import type { Label } from "../../engine/stock/parameters";
 import type { Sex } from "../../engine/stock/stock";
-import { MALE, type System, type Values } from "../../engine/stock/system";
+import { MALE, nameOfSex, type System, type Values } from "../../engine/stock/system";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../../engine/units";
 import type { Givens } from "./givens";
 import { SMALLEST_SPORT_FISH_MM } from "./length-units";
@@ -79,7 +79,7 @@ export function checkPlausibility(system: System, values: Values, givens: Givens
     `${formatNumber(kilograms / KILOGRAMS_PER[outputWeightUnit(units)], 3)} ${outputWeightUnit(units)}`;
   buildStock(system, values).sexes.forEach((sex, index) => {
     const at = (...labels: Label[]) =>
-      labels.map((label) => givens.get((index ? MALE : "") + label)?.entry.position).find(Boolean);
+      labels.map((label) => givens.get(nameOfSex(label, index))?.entry.position).find(Boolean);
     const length = fullLength(sex);
     const weight = atLength(sex.weight, length);
     if (lengthAtAge(sex.growth, sex.tmax) === 0)

@@ -1,5 +1,5 @@
 import { InputError } from "../../engine/errors";
-import { MALE, type System } from "../../engine/stock/system";
+import { nameOfSex, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { outputWeightUnit, type Units } from "../../engine/units";
 import { isBlankOrZero, type Range, usedLength } from "../cells";
@@ -10,8 +10,8 @@ import { checkCompleteness, type Curve } from "./completeness";
 import { readCorrelations } from "./correlations";
 import { FormulaLinker } from "./formulas";
 import { readGivens } from "./givens";
-import { checkLengthUnits, lengthContext, regulationContext } from "./length-units";
 import { findLabels, type Layout, type Listing } from "./layout";
+import { checkLengthUnits, lengthContext, regulationContext } from "./length-units";
 import { checkPlausibility, noteIdleValues } from "./plausibility";
 import { type Note, Problems } from "./problems";
 import { readTable } from "./table";
@@ -100,7 +100,7 @@ function namesWritten({ sexes }: Listing): Set<string> {
   return new Set(
     sexes.flatMap((entries, sex) =>
       entries.flatMap(({ heading, cell }) =>
-        heading.kind === "number" && cell !== 0 ? [(sex ? MALE : "") + heading.label] : [],
+        heading.kind === "number" && cell !== 0 ? [nameOfSex(heading.label, sex)] : [],
       ),
     ),
   );

@@ -1,7 +1,7 @@
 import { isForOtherGrowth } from "../../engine/biology/growth";
 import type { Position } from "../../engine/errors";
 import { formatNumber } from "../../engine/format";
-import { describeRegulation } from "../../engine/regulation/regulation";
+import { describeRegulation } from "../../engine/regulation/describe";
 import { type Label, LABELS, modelsOf, PARAMETERS } from "../../engine/stock/parameters";
 import { displayName, labelOf, MALE, type System, VARIABLE } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";

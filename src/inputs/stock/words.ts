@@ -1,6 +1,7 @@
 import { GROWTH_CURVES, GROWTH_FORMS, type GrowthForm, growthUses } from "../../engine/biology/growth";
 import { InputError } from "../../engine/errors";
-import { type ModelName, WORD_PARAMETERS, type WordLabel } from "../../engine/stock/parameters";
+import type { ModelName } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS, type WordLabel } from "../../engine/stock/word-parameters";
 import type { Units } from "../../engine/units";
 import { type Cell, describeCell } from "../cells";
 import { readChoice } from "../names";

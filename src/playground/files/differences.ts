@@ -1,8 +1,8 @@
-import { formatCount } from "../../engine/limits";
-import { describeCell, isErrorCell, type Cell } from "../../inputs/cells";
+import { formatCount } from "../../engine/format";
+import { type Cell, describeCell, isErrorCell } from "../../inputs/cells";
 import { cellAddress } from "../../report/address";
 import type { Calculator } from "../../workbook/univer/calculator";
-import { forEachCell, withoutDate, type Book } from "../../workbook/xlsx/model";
+import { type Book, forEachCell, withoutDate } from "../../workbook/xlsx/model";
 
 const VOLATILE = /\b(RAND\w*|NOW|TODAY)\(/i;
 

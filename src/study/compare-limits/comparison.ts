@@ -1,16 +1,16 @@
 import { maxIndex } from "d3-array";
 import { measure } from "../../engine/analysis/measure";
 import { conditional } from "../../engine/biology/mortality";
-import { formatPercent, listWords } from "../../engine/format";
+import { formatAmount, formatPercent, listWords } from "../../engine/format";
 import { metricUnit } from "../../engine/models/metric-units";
 import type { MetricName } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
-import { describeRegulation, type Regulation } from "../../engine/regulation/regulation";
+import { describeRegulation } from "../../engine/regulation/describe";
+import type { Regulation } from "../../engine/regulation/regulation";
 import type { System } from "../../engine/stock/system";
 import type { Chart } from "../../report/chart";
 import { exploitationChart } from "../figures";
-import { formatAmount } from "../figures/labels";
 import { inPercent } from "../figures/percent-axis";
 
 export interface Comparison {

@@ -1,5 +1,6 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
-import { ALTERNATIVES, type Label } from "../../engine/stock/parameters";
+import { ALTERNATIVES } from "../../engine/stock/alternatives";
+import type { Label } from "../../engine/stock/parameters";
 import type { LengthUnit } from "../../engine/units";
 import { type Cell, isBlank, isBlankOrZero, type Range, transpose } from "../../inputs/cells";
 import { requiredLabels } from "../../inputs/stock/completeness";

@@ -1,7 +1,6 @@
 import { ticks } from "d3-array";
 import { InputError, type Position } from "../../engine/errors";
-import { listWords } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { formatCount, listWords } from "../../engine/format";
 import { DEFAULT_SPR_FLOOR, supportedRegionalMetrics } from "../../engine/region/regional-metrics";
 import { PARAMETERS } from "../../engine/stock/parameters";
 import type { Range } from "../../inputs/cells";

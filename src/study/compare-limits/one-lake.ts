@@ -1,6 +1,7 @@
 import { describeBounds, isWithin } from "../../engine/bounds";
 import { InputError, messageOf } from "../../engine/errors";
-import { listWords } from "../../engine/format";
+import { listWords, shortest } from "../../engine/format";
+import { regulationEntry } from "../../engine/regulation/describe";
 import type { Regulation } from "../../engine/regulation/regulation";
 import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import type { System } from "../../engine/stock/system";
@@ -10,9 +11,8 @@ import { readNumber } from "../../inputs/numbers";
 import { readRegulation } from "../../inputs/regulations";
 import type { Sheet } from "../../report/sheet";
 import { entryOf } from "../editing/edit";
-import { regulationEntry, shortest } from "../editing/expression-text";
-import { checkBlocks } from "../read/read-study";
 import { looseBlock } from "../read/blocks";
+import { checkBlocks } from "../read/read-study";
 import { layOutStudy } from "../study-sheet";
 import { objectivesFor } from "./objective-sets";
 import {

@@ -1,10 +1,12 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
+import { shortest } from "../../engine/format";
 import { outputFactor } from "../../engine/models/metric-units";
 import { REGIONAL_METRICS } from "../../engine/region/regional-metrics";
+import { regulationEntry } from "../../engine/regulation/describe";
 import { regulationKey } from "../../engine/regulation/regulation";
 import { buildStock } from "../../engine/stock/build-stock";
 import { PARAMETERS } from "../../engine/stock/parameters";
-import { MALE, type System, VARIABLE } from "../../engine/stock/system";
+import { nameOfSex, type System, VARIABLE } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import type { Units } from "../../engine/units";
 import { type Cell, isBlank } from "../../inputs/cells";
@@ -26,7 +28,6 @@ import {
   shownText,
   type Write,
 } from "./edit";
-import { regulationEntry, shortest } from "./expression-text";
 import { followUnits } from "./live-results";
 import { objectiveTable } from "./objectives";
 import { regulationCells } from "./regulations";
@@ -70,9 +71,7 @@ function convertedStock(stock: StockCells, systems: System[], to: Units): Write[
         // "Linf (cm)" means the same whatever the stock's own unit.
         if (heading.kind === "number" && isMarked && PARAMETERS[heading.label].unit === "length") return [];
         const name =
-          heading.kind === "number"
-            ? (sex ? MALE : "") + heading.label
-            : VARIABLE + heading.name.toLowerCase();
+          heading.kind === "number" ? nameOfSex(heading.label, sex) : VARIABLE + heading.name.toLowerCase();
         const entry = converter.entry(name);
         return entry === undefined ? [] : [overwrite(sheet, at, entry)];
       }),

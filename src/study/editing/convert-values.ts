@@ -1,4 +1,6 @@
 import { GROWTH_CURVES, type GrowthForm } from "../../engine/biology/growth";
+import { shortest } from "../../engine/format";
+import { regulationEntry } from "../../engine/regulation/describe";
 import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import { displayName, labelOf, MALE, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
@@ -10,8 +12,6 @@ import {
   constantOf,
   type Line,
   plus,
-  regulationEntry,
-  shortest,
   type Sum,
   sumOf,
   sumText,

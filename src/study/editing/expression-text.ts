@@ -1,26 +1,5 @@
-import type { Regulation } from "../../engine/regulation/regulation";
+import { NEGLIGIBLE, shortest } from "../../engine/format";
 import type { DistributionNode, Expression, GivenNode } from "../../engine/uncertainty/expression";
-import { type LengthUnit, MILLIMETRES_PER } from "../../engine/units";
-
-const NEGLIGIBLE = 1e-6;
-
-/** The shortest decimal within a millionth of a value, so that 254 mm is 10 in and a round trip comes home. */
-export function shortest(value: number): number {
-  for (let digits = 1; ; digits++) {
-    const rounded = Number(value.toPrecision(digits));
-    if (!(Math.abs(rounded - value) > NEGLIGIBLE * Math.abs(value))) return rounded;
-  }
-}
-
-/** A regulation as a user would type it, with bare lengths in this unit. */
-export function regulationEntry({ bands }: Regulation, unit: LengthUnit): string | number {
-  const at = bands.map(({ from }) => shortest(from / MILLIMETRES_PER[unit]));
-  const shares = bands.map(({ share }) => share).join();
-  if (shares === "1") return at[0] || "none";
-  if (shares === "1,0") return at[0] ? `harvest ${at[0]}-${at[1]}` : `max ${at[1]}`;
-  if (shares === "1,0,1" && at[0] === 0) return `protect ${at[1]}-${at[2]}`;
-  return `bands ${bands.map(({ share }, index) => `${at[index]}:${share}`).join("; ")}`;
-}
 
 /** Terms, by their text, with their coefficients. The constant's text is "". */
 export type Sum = Map<string, number>;

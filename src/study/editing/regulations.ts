@@ -1,5 +1,5 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
-import { describeRegulation } from "../../engine/regulation/regulation";
+import { describeRegulation } from "../../engine/regulation/describe";
 import { type Cell, isBlank } from "../../inputs/cells";
 import { type LengthContext, readRegulation } from "../../inputs/regulations";
 import { findBlocks } from "../read/blocks";

@@ -1,5 +1,6 @@
 import type { Position } from "../../engine/errors";
-import type { Label, WordLabel } from "../../engine/stock/parameters";
+import type { Label } from "../../engine/stock/parameters";
+import type { WordLabel } from "../../engine/stock/word-parameters";
 import { type Cell, isBlank } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
 import { type Heading, headingOf, isInput } from "../../inputs/stock/labels";

@@ -1,12 +1,13 @@
 import { InputError } from "../../engine/errors";
-import { isLabel, PARAMETERS, WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { rivalsOf } from "../../engine/stock/alternatives";
+import { groupOf, isLabel, PARAMETERS } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { isBlank } from "../../inputs/cells";
 import { parameterUnit } from "../../inputs/stock/readings";
 import type { SheetCell } from "../../report/sheet";
 import { inputCell } from "../study-sheet";
 import { checkBlocksHold, type Edit, type Entry, overwrite, type Plan, type Write } from "./edit";
 import { type AnyLabel, StockCells } from "./stock-cells";
-import { groupOf, rivalsOf } from "./stock-fields";
 
 /** New rows go inside the block, never after it, since a formula's range grows only around rows inserted within it. */
 function slotForNew(stock: StockCells, label: AnyLabel): number {

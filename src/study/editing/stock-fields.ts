@@ -1,14 +1,8 @@
 import { isForOtherGrowth } from "../../engine/biology/growth";
 import type { Position } from "../../engine/errors";
-import {
-  ALTERNATIVES,
-  type Label,
-  LABELS,
-  modelsOf,
-  PARAMETER_GROUPS,
-  PARAMETERS,
-} from "../../engine/stock/parameters";
-import { MALE } from "../../engine/stock/system";
+import { FISHING_RATES } from "../../engine/stock/alternatives";
+import { groupOf, type Label, LABELS, modelsOf, PARAMETERS } from "../../engine/stock/parameters";
+import { nameOfSex } from "../../engine/stock/system";
 import { type Cell, isBlank } from "../../inputs/cells";
 import { requiredLabels } from "../../inputs/stock/completeness";
 import { parameterUnit } from "../../inputs/stock/readings";
@@ -43,19 +37,6 @@ export interface StockForm {
   addable: (StockField & { group: string })[];
 }
 
-/** The labels that state the same thing another way, and so cannot stand beside this one. */
-export function rivalsOf(label: Label): Label[] {
-  const groups: (readonly (readonly Label[])[])[] = Object.values(ALTERNATIVES);
-  const leader = (each: Label) => [each, ...(PARAMETERS[each].needs ?? [])] as Label[];
-  const forms = groups.find((group) => group.flat().some((each) => leader(label).includes(each))) ?? [];
-  const others = forms.filter((form) => !form.some((each) => leader(label).includes(each))).flat();
-  return LABELS.filter((each) => leader(each).some((first) => others.includes(first)));
-}
-
-export function groupOf(label: Label): string {
-  return Object.entries(PARAMETER_GROUPS).find(([, labels]) => label in labels)![0];
-}
-
 export const isGiven = ({ values }: StockField) => values.some(({ cell }) => !isBlank(cell));
 
 /** The form for a stock, or for one lake of a table, made from the table of parameters. */
@@ -70,7 +51,7 @@ export function stockForm(stock: StockCells, system: number): StockForm {
     const marked = heading?.kind === "number" ? heading.unit : undefined;
     const beside = unitLine === undefined ? null : stock.cell(unitLine, slot);
     const values = lines.map((line, sex) => ({
-      name: (sex ? MALE : "") + label,
+      name: nameOfSex(label, sex),
       sex,
       cell: stock.cell(line, slot),
       position: slot < 0 ? undefined : stock.position(line, slot),
@@ -88,7 +69,7 @@ export function stockForm(stock: StockCells, system: number): StockForm {
   };
 
   // A study, unlike a formula, has no other place to be told how hard the stock is fished.
-  const rates = ALTERNATIVES["fishing rate"].flat().filter((label) => modelsOf(label).includes(model));
+  const rates = FISHING_RATES.filter((label) => modelsOf(label).includes(model));
   const needed = [...growth.flatMap((form) => requiredLabels(model, form)), ["u" as const, ...rates]];
   const choices = [...new Map(needed.map((labels) => [labels[0], [...new Set(labels)]])).values()];
   const rest = LABELS.filter((label) => !choices.flat().includes(label)).map(field);

@@ -1,7 +1,7 @@
 import { endsOf } from "../../engine/bounds";
 import { InputError } from "../../engine/errors";
 import { formatNumber } from "../../engine/format";
-import { evenlySpaced } from "../../engine/numerics/search";
+import { evenlySpaced } from "../../engine/numerics/sequences";
 import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import { DISTRIBUTIONS, type Family } from "../../engine/uncertainty/distributions";
 import { checkArguments, type Expression } from "../../engine/uncertainty/expression";

@@ -1,10 +1,11 @@
 import { tickStep } from "d3-array";
 import { Life, rateOfKind } from "../../engine/analysis/life";
 import { measure } from "../../engine/analysis/measure";
+import { formatAmount, shortest } from "../../engine/format";
 import { metricUnit } from "../../engine/models/metric-units";
 import type { MetricName } from "../../engine/models/metrics";
 import { whyUnsupported } from "../../engine/models/models";
-import { evenlySpaced } from "../../engine/numerics/search";
+import { evenlySpaced } from "../../engine/numerics/sequences";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import { finiteRate, instantaneousRate, type Rate } from "../../engine/regulation/rate";
 import { minimumLength, NO_LIMIT, type Regulation } from "../../engine/regulation/regulation";
@@ -12,10 +13,9 @@ import { greatestLength, type Stock } from "../../engine/stock/stock";
 import type { System } from "../../engine/stock/system";
 import { MILLIMETRES_PER } from "../../engine/units";
 import type { Chart, Series } from "../../report/chart";
-import { shortest } from "../editing/expression-text";
 import { exploitationChart, isoplethCharts, sizeStructureChart } from "../figures";
 import { contourLine } from "../figures/isopleths";
-import { formatAmount, orGap } from "../figures/labels";
+import { orGap } from "../figures/labels";
 import { inPercent } from "../figures/percent-axis";
 
 /** Where the sliders stand. The limit is a minimum length in the stock's unit. */

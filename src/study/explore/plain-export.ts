@@ -1,5 +1,5 @@
 import { measure } from "../../engine/analysis/measure";
-import { formatNumber } from "../../engine/format";
+import { formatAmount, formatNumber } from "../../engine/format";
 import { metricUnit } from "../../engine/models/metric-units";
 import { LABELS, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, type System } from "../../engine/stock/system";
@@ -7,7 +7,6 @@ import { settleValues } from "../../engine/uncertainty/draw";
 import type { Range } from "../../inputs/cells";
 import { readSystems } from "../../inputs/stock/read-systems";
 import type { Sheet } from "../../report/sheet";
-import { formatAmount } from "../figures/labels";
 import { plainFormulaSheet } from "../plain-formulas";
 import { type Choice, rateOf, regulationOf } from "./explorer";
 

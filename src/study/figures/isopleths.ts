@@ -1,12 +1,11 @@
 import { max, min, ticks } from "d3-array";
 import { contours } from "d3-contour";
-import { capitalise, formatNumber } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { capitalise, formatCount, formatNumber } from "../../engine/format";
 import { metricUnit, outputFactor } from "../../engine/models/metric-units";
 import { type MetricName, METRICS } from "../../engine/models/metrics";
 import { needsOf } from "../../engine/models/model";
-import { checkSupported, MODELS } from "../../engine/models/models";
-import { evenlySpaced } from "../../engine/numerics/search";
+import { checkSupported, populationAtMeans } from "../../engine/models/models";
+import { evenlySpaced } from "../../engine/numerics/sequences";
 import { minimumLength, NO_LIMIT } from "../../engine/regulation/regulation";
 import { buildStock } from "../../engine/stock/build-stock";
 import { greatestLength } from "../../engine/stock/stock";
@@ -87,12 +86,12 @@ export function isoplethCharts(
 ): Chart[] {
   for (const metric of metrics) checkSupported(system, metric);
   const needs = needsOf(metrics, "Monte Carlo");
-  const model = MODELS[system.model];
-  const shared = variesWithRegulation(system) ? undefined : model.prepare(system, settleValues(system));
+
+  const shared = variesWithRegulation(system) ? undefined : populationAtMeans(system);
   const rates = evenlySpaced(...exploitation, points);
   const grid = evenlySpaced(...limits, points).flatMap((limit) => {
     const regulation = minimumLength(limit * MILLIMETRES_PER[system.units.length]);
-    const population = shared ?? model.prepare(system, settleValues(system, { regulation }));
+    const population = shared ?? populationAtMeans(system, regulation);
     return rates.map((value) => ({ ...population.evaluate(regulation, { kind: "u", value }, needs) }));
   });
   return metrics.map((metric) => {

@@ -1,5 +1,4 @@
-import { capitalise, formatNumber } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { capitalise } from "../../engine/format";
 import { unitLabel } from "../../engine/models/metric-units";
 import { type MetricName, METRICS } from "../../engine/models/metrics";
 import type { System } from "../../engine/stock/system";
@@ -16,10 +15,4 @@ export function metricAxis({ units, model }: System, metric: MetricName): Axis {
 /** An undefined value is a gap in a chart. */
 export function orGap(value: number): number | null {
   return Number.isFinite(value) ? value : null;
-}
-
-/** A result as people read it, with thousands separators. Not for text that is read back as a number. */
-export function formatAmount(value: number, digits = 3): string {
-  const text = formatNumber(value, digits);
-  return Math.abs(Number(text)) >= 1000 ? formatCount(Number(text)) : text;
 }

@@ -1,9 +1,7 @@
 import { greatest, maxIndex } from "d3-array";
-import { capitalise, formatNumber, formatPercent } from "../../engine/format";
+import { capitalise, counted, formatAmount, formatNumber, formatPercent } from "../../engine/format";
 import { directionOf, type Outlook } from "../../engine/projection/outlook";
 import { yearMetricUnit } from "../../engine/projection/year-metrics";
-import { counted } from "../report/sentences";
-import { formatAmount } from "./labels";
 
 /** A lasting change of less than this share is called tiny. */
 const TINY = 0.02;

@@ -1,13 +1,11 @@
-import { capitalise, formatNumber } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { capitalise, formatCount, formatNumber } from "../../engine/format";
 import type { Bands, Outlook } from "../../engine/projection/outlook";
 import type { Recruitment } from "../../engine/projection/recruitment";
 import type { Regime } from "../../engine/projection/schedule";
 import { yearMetricUnit } from "../../engine/projection/year-metrics";
-import { describeRegulation } from "../../engine/regulation/regulation";
+import { describeRate, describeRegulation } from "../../engine/regulation/describe";
 import { displayName, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
-import { describeRate } from "../../functions/cases";
 import type { Chart, Series } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";

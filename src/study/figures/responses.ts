@@ -1,7 +1,7 @@
-import { Response } from "../../engine/analysis/elasticity";
+import { Response } from "../../engine/analysis/response";
 import { capitalise } from "../../engine/format";
 import type { MetricName } from "../../engine/models/metrics";
-import { evenlySpaced } from "../../engine/numerics/search";
+import { evenlySpaced } from "../../engine/numerics/sequences";
 import type { Regulation } from "../../engine/regulation/regulation";
 import { displayName, type System } from "../../engine/stock/system";
 import type { Chart } from "../../report/chart";

@@ -2,7 +2,7 @@ import { greatest, mean } from "d3-array";
 import { capitalise, formatNumber } from "../../engine/format";
 import { supportedMetrics } from "../../engine/models/models";
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
-import { describeRegulation } from "../../engine/regulation/regulation";
+import { describeRegulation } from "../../engine/regulation/describe";
 import type { Rows } from "../../examples/stocks";
 import { METRIC } from "../../functions/yield";
 import { readRegulation } from "../../inputs/regulations";

@@ -4,12 +4,12 @@ import type { Fit, Points } from "../../engine/fitting/fit";
 import { fitGrowth, type GrowthFit } from "../../engine/fitting/growth";
 import { fitMaturity, type MaturityFit } from "../../engine/fitting/maturity";
 import { fitWeight, type PowerFit } from "../../engine/fitting/power";
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import { readCatchData } from "../../inputs/field-data/catches";
 import { readGrowthData, readMaturityData, readWeightData } from "../../inputs/field-data/fish";
 import { fitSample, type Sample, sampleNotes } from "../../inputs/field-data/sample";
 import { cellAddress } from "../../report/address";
-import { type FitArguments, fitArguments, isMale } from "./fish-columns";
+import { fitArguments, type FitArguments, isMale } from "./fish-columns";
 import { columnName, type Columns, distinctValues, type FishTable, type Role, ROLES } from "./fish-table";
 import type { OwnCode } from "./own-codes";
 

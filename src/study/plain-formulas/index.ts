@@ -5,8 +5,8 @@ import { needsOf, requireRate } from "../../engine/models/model";
 import { MODELS, whyUnsupported } from "../../engine/models/models";
 import { finiteRate, type Rate } from "../../engine/regulation/rate";
 import type { Regulation } from "../../engine/regulation/regulation";
+import { FISHING_RATES } from "../../engine/stock/alternatives";
 import { buildStock } from "../../engine/stock/build-stock";
-import { ALTERNATIVES } from "../../engine/stock/parameters";
 import type { Sex } from "../../engine/stock/stock";
 import { inSystem, MALE, regulationFor, type System, type Values } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
@@ -47,7 +47,7 @@ function withRate(own: Values, rate: Rate | undefined, sexes: number): Values {
   if (!rate) return own;
   const values = { ...own };
   for (const prefix of ["", MALE].slice(0, sexes)) {
-    for (const label of ALTERNATIVES["fishing rate"].flat()) delete values[prefix + label];
+    for (const label of FISHING_RATES) delete values[prefix + label];
     values[prefix + rate.kind] = rate.value;
   }
   return values;
@@ -173,7 +173,7 @@ function layOut(name: string, system: System, regulation: Regulation, rate: Rate
 export function plainFormulaSheet(stock: Range, options: PlainFormulaOptions = {}): Sheet {
   const { systems, lengths } = readSystems(stock);
   const system = chooseSystem(systems, options.system);
-  try {
+  return inSystem(system, () => {
     if (system.model !== "annual") {
       const advice =
         system.model === "continuous"
@@ -186,7 +186,5 @@ export function plainFormulaSheet(stock: Range, options: PlainFormulaOptions = {
     const regulation = regulationFor(system, readRegulation(options.regulation, lengths) ?? "current");
     const rate = readRate(options.rate, readRateKind(options.rateKind) ?? MODELS.annual.rateKind);
     return layOut(options.sheetName ?? "Plain formulas", system, regulation, rate);
-  } catch (error) {
-    throw inSystem(system, error);
-  }
+  });
 }

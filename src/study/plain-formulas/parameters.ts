@@ -1,6 +1,6 @@
 import { isForOtherGrowth } from "../../engine/biology/growth";
 import { type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
-import { MALE, type System, type Values } from "../../engine/stock/system";
+import { MALE, nameOfSex, type System, type Values } from "../../engine/stock/system";
 import { parameterUnit } from "../../inputs/stock/readings";
 import { cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
@@ -16,7 +16,7 @@ const LEFT_OUT: Label = "recruitment sd";
 /** One sex's value, or the default where that applies, so that the reader can change it. */
 function shownValue(system: System, values: Values, label: Label, sex: number): number | undefined {
   const { sex: rule, default: usual, needs = [], models } = PARAMETERS[label];
-  const given = (name: string) => values[(sex ? MALE : "") + name];
+  const given = (name: string) => values[nameOfSex(name, sex)];
   if (label === LEFT_OUT || models?.includes("annual") === false) return undefined;
   if (sex && (rule === "stock" || rule === "female")) return undefined;
   if (label === "share" && system.growth.length > 1)

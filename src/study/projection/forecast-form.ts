@@ -1,16 +1,16 @@
 import { Life } from "../../engine/analysis/life";
 import { InputError } from "../../engine/errors";
 import { formatNumber } from "../../engine/format";
-import type { OutlookQuestion } from "../../engine/projection/outlook";
+import type { OutlookQuestion } from "../../engine/projection/outlook-question";
 import type { Regime } from "../../engine/projection/schedule";
 import type { YearMetricName } from "../../engine/projection/year-metrics";
+import { regulationEntry } from "../../engine/regulation/describe";
 import { NO_LIMIT } from "../../engine/regulation/regulation";
 import { regulationFor, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { readCount, readNumber } from "../../inputs/numbers";
 import { readRecruitment } from "../../inputs/projection";
 import { readRegulation } from "../../inputs/regulations";
-import { regulationEntry } from "../editing/expression-text";
 import { ownExploitation } from "../explore/explorer";
 
 interface Pattern {

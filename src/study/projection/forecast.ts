@@ -1,4 +1,4 @@
-import { capitalise } from "../../engine/format";
+import { capitalise, formatAmount } from "../../engine/format";
 import { outlook } from "../../engine/projection/outlook";
 import { Projection } from "../../engine/projection/projection";
 import { isRandom } from "../../engine/projection/recruitment";
@@ -10,7 +10,7 @@ import type { Chart } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
 import { bandsChart, outlookSheet, outlookSummary, powerChart } from "../figures";
-import { formatAmount, orGap } from "../figures/labels";
+import { orGap } from "../figures/labels";
 import { describeRegime } from "../figures/outlook";
 import { type ForecastForm, PATTERNS, readQuestion } from "./forecast-form";
 

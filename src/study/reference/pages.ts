@@ -3,15 +3,15 @@ import { describeBounds } from "../../engine/bounds";
 import { formatNumber, listWords } from "../../engine/format";
 import { type Metric, METRICS } from "../../engine/models/metrics";
 import { REGIONAL_METRIC_NAMES, REGIONAL_METRICS } from "../../engine/region/regional-metrics";
+import { ALTERNATIVES } from "../../engine/stock/alternatives";
 import {
-  ALTERNATIVES,
+  EQUILIBRIUM_MODELS,
   type Label,
-  type ModelName,
   modelsOf,
   PARAMETER_GROUPS,
   PARAMETERS,
-  WORD_PARAMETERS,
 } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { type Area, areaAddress, columnLetters } from "../../report/address";
 import { FUNCTION_ENTRIES, type FunctionEntry } from "./entries";
 import type { ExampleInput } from "./example-inputs";
@@ -118,7 +118,7 @@ const SEX_RULES = {
   female: "Females only.",
 };
 
-function modelsNote(models: readonly ModelName[] = ["continuous", "annual"]): string {
+function modelsNote(models = EQUILIBRIUM_MODELS): string {
   if (!models.includes("dynamic")) return "";
   return models.length === 1 ? "Dynamic model only." : "Also in the dynamic model.";
 }

@@ -1,5 +1,4 @@
-import { capitalise, formatNumber } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { capitalise, counted, formatCount, formatNumber } from "../../engine/format";
 import { mean, quantiles, standardDeviation } from "../../engine/numerics/statistics";
 import { objectiveMetrics } from "../../engine/region/problem";
 import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/regional-metrics";
@@ -10,8 +9,8 @@ import { type CellInput, numberFormat, type SheetBuilder } from "../../report/sh
 import type { Lakes } from "../run/lakes";
 import type { StudyResult } from "../run/run-study";
 import { MOST_CHARTED } from "./decision-sheet";
-import { counted, describeSize, points, spoken } from "./sentences";
 import { startReportSheet } from "./run-code";
+import { describeSize, points, spoken } from "./sentences";
 
 function formatted(values: number[], format = numberFormat(values)): SheetCell[] {
   return values.map((value) => ({ value, format }));

@@ -1,6 +1,5 @@
 import type { Ranking } from "../../engine/decision/decide";
-import { formatNumber } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { counted, formatCount, formatNumber } from "../../engine/format";
 import type { Network } from "../../engine/network/network";
 import type { Ordination } from "../../engine/sensitivity/ordination";
 import type { StandardisedRegression } from "../../engine/sensitivity/regression";
@@ -12,6 +11,7 @@ import type { Study } from "../read/read-study";
 import type { StudyResult } from "../run/run-study";
 import type { Sensitivity } from "../run/sensitivity";
 import { MOST_CHARTED } from "./decision-sheet";
+import { startReportSheet } from "./run-code";
 import {
   axisTitle,
   informationView,
@@ -20,8 +20,7 @@ import {
   regressionView,
   tornadoView,
 } from "./sensitivity-views";
-import { counted, namesOf } from "./sentences";
-import { startReportSheet } from "./run-code";
+import { namesOf } from "./sentences";
 
 /** Beyond the most influential few, a profile is charted only if the best choice changes along it. */
 const PROFILES_ALWAYS_CHARTED = 4;

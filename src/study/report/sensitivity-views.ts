@@ -4,13 +4,9 @@ import type { Factor } from "../../engine/sensitivity/factors";
 import type { InformationValue } from "../../engine/sensitivity/information";
 import type { Ordination } from "../../engine/sensitivity/ordination";
 import type { StandardisedRegression } from "../../engine/sensitivity/regression";
-import {
-  type Sweep,
-  switchPoints,
-  type TornadoBar,
-  tornadoBars,
-  weighScores,
-} from "../../engine/sensitivity/what-if";
+import { switchPoints } from "../../engine/sensitivity/switch-points";
+import { type TornadoBar, tornadoBars } from "../../engine/sensitivity/tornado";
+import { type Sweep, weighScores } from "../../engine/sensitivity/what-if";
 import { displayName, labelOf } from "../../engine/stock/system";
 import { parameterUnit } from "../../inputs/stock/readings";
 import type { Chart, Series } from "../../report/chart";

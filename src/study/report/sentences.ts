@@ -1,13 +1,15 @@
 import { type Decision, isTooClose, type Ranking, type ScoredObjective } from "../../engine/decision/decide";
-import { capitalise, formatNumber, formatPercent, listWords } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import {
+  capitalise,
+  counted,
+  formatCount,
+  formatNumber,
+  formatPercent,
+  listWords,
+} from "../../engine/format";
 import type { Study } from "../read/read-study";
 
 /* The run in words, for the Decision sheet, the pane and the command line. */
-
-export function counted(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 export function describeSize({ experiment, replicates, labels }: Study): string {
   const size = `${counted(labels.length, "regulation")} on ${counted(experiment.count, "lake")}`;

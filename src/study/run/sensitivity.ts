@@ -6,20 +6,21 @@ import { networkFromSimulation } from "../../engine/network/from-simulation";
 import type { Network } from "../../engine/network/network";
 import { mergeCrossProducts } from "../../engine/numerics/cross-products";
 import { quantiles } from "../../engine/numerics/statistics";
+import { planBatches } from "../../engine/region/batches";
 import { isClosedForm } from "../../engine/region/experiment";
-import { planBatches } from "../../engine/region/outcomes";
 import { consequencesOf, objectiveMetrics, type Solution } from "../../engine/region/problem";
 import { sourceOf } from "../../engine/region/regional-metrics";
 import { discreteLevels, type Factor, factorsOf, sampleFactors } from "../../engine/sensitivity/factors";
-import { type InformationValue, informationValue } from "../../engine/sensitivity/information";
+import { informationValue, type InformationValue } from "../../engine/sensitivity/information";
 import { MOST_ORDINATION_POINTS, ordinate, type Ordination } from "../../engine/sensitivity/ordination";
 import {
   predictorsOf,
-  type StandardisedRegression,
   standardisedRegression,
+  type StandardisedRegression,
   tablePredictors,
 } from "../../engine/sensitivity/regression";
-import { planSweep, type Sweep, sumScores, tornadoBars, type WhatIf } from "../../engine/sensitivity/what-if";
+import { tornadoBars } from "../../engine/sensitivity/tornado";
+import { planSweep, sumScores, type Sweep, type WhatIf } from "../../engine/sensitivity/what-if";
 import type { Steps } from "../../engine/steps";
 import type { Study } from "../read/read-study";
 import type { Run } from "./run";

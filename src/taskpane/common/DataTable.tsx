@@ -1,6 +1,6 @@
 import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { formatAmount } from "../../study/figures/labels";
+import { formatAmount } from "../../engine/format";
 
 const useStyles = makeStyles({
   scroller: { overflowX: "auto", flexShrink: 0 },

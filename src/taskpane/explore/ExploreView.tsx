@@ -1,14 +1,13 @@
 import { makeStyles, tokens, typographyStyles } from "@fluentui/react-components";
 import { memo, useDeferredValue, useMemo, useState } from "react";
-import { capitalise } from "../../engine/format";
-import { formatCount } from "../../engine/limits";
+import { capitalise, formatCount } from "../../engine/format";
 import type { Chart } from "../../report/chart";
 import { exploreSheet } from "../../study/explore/explore-sheet";
 import { type Choice, type Exploration, Explorer, MOST_EXPLOITATION } from "../../study/explore/explorer";
 import { plainExport, restatementNote } from "../../study/explore/plain-export";
 import { Figure, Hint, Notice, NumberSlider, Page, Section, VIEW_NAMES } from "../common";
-import { attempt } from "../common/attempt";
 import { AddSheetButton } from "../common/AddSheetButton";
+import { attempt } from "../common/attempt";
 import { type PickedStock, StockPicker } from "../forms/StockPicker";
 
 const useStyles = makeStyles({

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import { DraftBox, MenuBox } from "../common/controls";
 
 const MOST_LISTED = 500;

@@ -1,8 +1,9 @@
 import { ToggleButton } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
+import { rivalsOf } from "../../engine/stock/alternatives";
 import { type Entry, shownText } from "../../study/editing/edit";
 import { setStockValue } from "../../study/editing/stock-edits";
-import { isGiven, rivalsOf, type StockField, type StockValue } from "../../study/editing/stock-fields";
+import { isGiven, type StockField, type StockValue } from "../../study/editing/stock-fields";
 import { Stack } from "../common";
 import { LabelMenu } from "../common/controls";
 import { UncertaintyForm } from "./UncertaintyForm";

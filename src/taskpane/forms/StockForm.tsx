@@ -1,7 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
 import { listWords } from "../../engine/format";
-import { type Label, PARAMETERS, WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { type Label, PARAMETERS } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { StockCells } from "../../study/editing/stock-cells";
 import { setStockValue } from "../../study/editing/stock-edits";
 import { stockForm } from "../../study/editing/stock-fields";

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { useState } from "react";
-import { WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import type { Units } from "../../engine/units";
 import { convertUnits, relabelUnits } from "../../study/editing/change-units";
 import { Notice, Stack } from "../common";

@@ -1,5 +1,5 @@
-import { formatCount } from "../../engine/limits";
-import { WORD_PARAMETERS } from "../../engine/stock/parameters";
+import { formatCount } from "../../engine/format";
+import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { areaAddress } from "../../report/address";
 import {
   columnName,

@@ -1,8 +1,9 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { PlayRegular } from "@fluentui/react-icons";
 import { useEffect, useMemo } from "react";
+import { counted } from "../../engine/format";
 import { checkStudy } from "../../study/read/read-study";
-import { counted, describeSize } from "../../study/report/sentences";
+import { describeSize } from "../../study/report/sentences";
 import type { Grid } from "../../workbook/workbook";
 import { Row, Section, Sentence, useNavigate } from "../common";
 import { useActiveStudy } from "../study/ActiveSheet";

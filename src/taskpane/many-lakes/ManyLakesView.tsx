@@ -1,7 +1,7 @@
 import { Button, Checkbox } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef } from "react";
 import type { Position } from "../../engine/errors";
-import { listWords } from "../../engine/format";
+import { counted, listWords } from "../../engine/format";
 import type { Note } from "../../inputs/stock/problems";
 import { areaAddress, cellAddress } from "../../report/address";
 import { LakeTable, type Supplement } from "../../study/compare-limits/lake-table";
@@ -11,7 +11,6 @@ import {
   OBJECTIVE_SETS,
   type ObjectiveSetName,
 } from "../../study/compare-limits/objective-sets";
-import { counted } from "../../study/report/sentences";
 import {
   addAndShow,
   Busy,
@@ -28,8 +27,8 @@ import {
 } from "../common";
 import { attempt } from "../common/attempt";
 import { useCells } from "../common/cell-source";
-import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../common/useRemembered";
+import { RegulationList } from "../forms/RegulationList";
 import { type Lakes, LakeSource } from "./LakeSource";
 import { SupplementFields } from "./SupplementFields";
 

@@ -1,4 +1,4 @@
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import { PARAMETERS } from "../../engine/stock/parameters";
 import { parameterUnit } from "../../inputs/stock/readings";
 import type { Gap, LakeTable, Supplement } from "../../study/compare-limits/lake-table";

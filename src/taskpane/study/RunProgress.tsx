@@ -1,7 +1,7 @@
 import { ProgressBar } from "@fluentui/react-components";
 import type { Decision } from "../../engine/decision/decide";
-import { formatNumber } from "../../engine/format";
-import { counted, namesOf } from "../../study/report/sentences";
+import { counted, formatNumber } from "../../engine/format";
+import { namesOf } from "../../study/report/sentences";
 import { DataTable, Hint, Sentence, Stack } from "../common";
 import type { RunnerState } from "./runner";
 import { useRunnerState } from "./useRunner";

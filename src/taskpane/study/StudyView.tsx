@@ -1,8 +1,9 @@
 import { Checkbox } from "@fluentui/react-components";
 import { useEffect, useMemo, useState } from "react";
+import { counted } from "../../engine/format";
 import { checkStudy, type StudyCheck } from "../../study/read/read-study";
 import { checkFormatVersion } from "../../study/read/settings";
-import { counted, describeSize } from "../../study/report/sentences";
+import { describeSize } from "../../study/report/sentences";
 import {
   Busy,
   Disclosure,

@@ -1,6 +1,6 @@
 import { Button } from "@fluentui/react-components";
+import { counted } from "../../engine/format";
 import { isErrorCell } from "../../inputs/cells";
-import { counted } from "../../study/report/sentences";
 import type { Grid } from "../../workbook/workbook";
 import { Notice, Row, Section, Sentence, useAction, useWorkbook } from "../common";
 

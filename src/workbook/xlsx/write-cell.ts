@@ -1,5 +1,5 @@
 import { InputError, type Position } from "../../engine/errors";
-import { formatCount } from "../../engine/limits";
+import { formatCount } from "../../engine/format";
 import type { Cell } from "../../inputs/cells";
 import { areaAddress, cellAddress } from "../../report/address";
 import { type BookCell, withoutDate } from "./model";

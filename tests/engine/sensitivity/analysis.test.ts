@@ -4,8 +4,8 @@ import { decide, highest, isTooClose, reweigh } from "../../../src/engine/decisi
 import { mean, standardDeviation } from "../../../src/engine/numerics/statistics";
 import { informationValue } from "../../../src/engine/sensitivity/information";
 import { principalCoordinates } from "../../../src/engine/sensitivity/ordination";
+import { switchPoints } from "../../../src/engine/sensitivity/switch-points";
 import { weightRanges } from "../../../src/engine/sensitivity/weights";
-import { switchPoints } from "../../../src/engine/sensitivity/what-if";
 import { normalScore } from "../../../src/engine/uncertainty/distributions";
 import { uniformDraw } from "../../../src/engine/uncertainty/random";
 import cmdscale from "../../fixtures/cmdscale.json";

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { rivalsOf } from "../../../src/engine/stock/alternatives";
 import { EXAMPLE_NAMES } from "../../../src/examples/stocks";
 import { SPR, YIELD } from "../../../src/functions/yield";
 import { entryOf, formulaWarning, rectangleOf } from "../../../src/study/editing/edit";
@@ -8,7 +9,7 @@ import { setRegulation } from "../../../src/study/editing/regulations";
 import { setSetting } from "../../../src/study/editing/settings";
 import { StockCells } from "../../../src/study/editing/stock-cells";
 import { setStockValue } from "../../../src/study/editing/stock-edits";
-import { rivalsOf, stockForm } from "../../../src/study/editing/stock-fields";
+import { stockForm } from "../../../src/study/editing/stock-fields";
 import { studyWithTwoSexes } from "../../../src/study/editing/two-sexes";
 import * as uncertainty from "../../../src/study/editing/uncertainty";
 import { findBlocks } from "../../../src/study/read/blocks";

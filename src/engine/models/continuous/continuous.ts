@@ -1,5 +1,5 @@
 import { ageAtLength, lengthAtAge } from "../../biology/growth";
-import { evenlySpaced } from "../../numerics/search";
+import { evenlySpaced } from "../../numerics/sequences";
 import { instantaneousRate, type Rate } from "../../regulation/rate";
 import { keptBands, NO_LIMIT, type Regulation } from "../../regulation/regulation";
 import { buildStock } from "../../stock/build-stock";

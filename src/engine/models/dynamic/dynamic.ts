@@ -8,7 +8,7 @@ import { finiteRate, type Rate } from "../../regulation/rate";
 import { keptBands, NO_LIMIT, type Regulation } from "../../regulation/regulation";
 import { buildRate, inMillimetres, type SexValues, valueOrDefault } from "../../stock/build-stock";
 import type { System } from "../../stock/system";
-import { normalScore } from "../../uncertainty/distributions";
+import { lognormalDeviate } from "../../uncertainty/distributions";
 import { MILLIMETRES_PER } from "../../units";
 import type { Metrics } from "../metrics";
 import { type Population, type PopulationModel, requireRate } from "../model";
@@ -76,7 +76,7 @@ class DynamicPopulation implements Population {
     let isFast = false;
     for (let year = 0, last = values["initial adults"]!; year < adults.length; year++) {
       isFast = (values["fast growth"] ?? 0) >= 0.5 || last < sparse;
-      const luck = sd > 0 ? Math.exp(sd * normalScore(this.noise!(year)) - (sd * sd) / 2) : 1;
+      const luck = sd > 0 ? lognormalDeviate(sd, this.noise!(year)) : 1;
       this.advance(numbers, isFast ? this.fast : this.usual, isFast ? fastFates : usualFates, luck);
       adults[year] = last = this.adults(numbers);
     }

@@ -1,4 +1,4 @@
-import { formatCount } from "../../../engine/limits";
+import { formatCount } from "../../../engine/format";
 import { objectiveMetrics } from "../../../engine/region/problem";
 import { regionalUnit } from "../../../functions/decision-table";
 import { singleRuleSentence } from "../../../study/report/metrics-sheet";

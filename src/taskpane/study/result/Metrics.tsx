@@ -1,10 +1,10 @@
 import { useMemo, useState } from "react";
+import { counted } from "../../../engine/format";
 import { quantiles } from "../../../engine/numerics/statistics";
 import { objectiveMetrics } from "../../../engine/region/problem";
 import { REGIONAL_METRICS, sourceOf } from "../../../engine/region/regional-metrics";
 import { MOST_CHARTED } from "../../../study/report/decision-sheet";
 import { metricChart } from "../../../study/report/metrics-sheet";
-import { counted } from "../../../study/report/sentences";
 import type { StudyResult } from "../../../study/run/run-study";
 import { DataTable, Figure, Hint } from "../../common";
 import { MenuBox } from "../../common/controls";

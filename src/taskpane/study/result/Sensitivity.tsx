@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { Ordination } from "../../../engine/sensitivity/ordination";
 import type { StandardisedRegression } from "../../../engine/sensitivity/regression";
-import { tornadoBars } from "../../../engine/sensitivity/what-if";
+import { tornadoBars } from "../../../engine/sensitivity/tornado";
 import type { Study } from "../../../study/read/read-study";
 import { MOST_CHARTED } from "../../../study/report/decision-sheet";
 import {

@@ -1,9 +1,8 @@
 /* src/engine/models/dynamic/dynamic.ts, for columns. */
 
-import { FEMALE_SHARE, SETTLING_YEARS } from "../models/dynamic/dynamic";
-import { PARAMETERS } from "../stock/parameters";
-import { noiseKey } from "../uncertainty/draw";
-import { finiteRate, lengthAtAge, vulnerability } from "./annual";
+import { FEMALE_SHARE, SETTLING_YEARS } from "../../models/dynamic/dynamic";
+import { PARAMETERS } from "../../stock/parameters";
+import { noiseKey } from "../../uncertainty/draw";
 import {
   add,
   conditional,
@@ -20,11 +19,12 @@ import {
   sqrt,
   subtract,
   sum,
-} from "./arithmetic";
+} from "../recording/arithmetic";
+import { insist, insistFixed, NotCovered, type Value } from "../recording/tape";
+import { drawn } from "../uncertainty/values";
+import { finiteRate, lengthAtAge, vulnerability } from "./annual";
 import { type Outcome, type Population, ratio, remembered } from "./equilibrium";
 import { atLength, type Band, type Read, type Reader, readRate } from "./stock";
-import { insist, insistFixed, NotCovered, type Value } from "./tape";
-import { drawn } from "./values";
 
 /** One age under one growth curve, regulation and rate. */
 type Age = Record<"eggs" | "survival" | "legal" | "harvested" | "isTrophy", Value>;

@@ -1,13 +1,13 @@
 /* The quantile functions of src/engine/uncertainty/distributions.ts, for columns. */
 
-import { betaQuantile } from "../numerics/beta";
+import { betaQuantile } from "../../numerics/beta";
 import {
   betaShapes,
   DISTRIBUTIONS,
   type Family,
   normalProbability,
   pertShapes,
-} from "../uncertainty/distributions";
+} from "../../uncertainty/distributions";
 import {
   abs,
   add,
@@ -24,8 +24,8 @@ import {
   sqrt,
   subtract,
   sum,
-} from "./arithmetic";
-import { type CallBack, insist, insistPositive, isNumber, laneByLane, type Value } from "./tape";
+} from "../recording/arithmetic";
+import { type CallBack, insist, insistPositive, isNumber, laneByLane, type Value } from "../recording/tape";
 
 const TAIL_TOP = [
   3.52624965998911e-2, 0.700383064443688, 6.37396220353165, 33.912866078383, 112.079291497871,

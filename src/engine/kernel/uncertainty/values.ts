@@ -1,9 +1,9 @@
 /* `settleValues` of src/engine/uncertainty/draw.ts, for columns, and for several systems of one shape at once. */
 
-import { endsOf } from "../bounds";
-import type { Regulation } from "../regulation/regulation";
-import type { Formula, System } from "../stock/system";
-import { boundsOf } from "../uncertainty/draw";
+import { endsOf } from "../../bounds";
+import type { Regulation } from "../../regulation/regulation";
+import type { Formula, System } from "../../stock/system";
+import { boundsOf } from "../../uncertainty/draw";
 import {
   childrenOf,
   chosenCase,
@@ -12,8 +12,9 @@ import {
   type GivenNode,
   OPERATIONS,
   type Operator,
-} from "../uncertainty/expression";
-import { streamKey } from "../uncertainty/random";
+} from "../../uncertainty/expression";
+import { streamKey } from "../../uncertainty/random";
+import { Op } from "../instructions";
 import {
   abs,
   add,
@@ -31,18 +32,26 @@ import {
   subtract,
   sum,
   times,
-} from "./arithmetic";
-import { Op } from "./instructions";
+} from "../recording/arithmetic";
+import {
+  apply,
+  bySystem,
+  insist,
+  insistPositive,
+  isExact,
+  isNumber,
+  NotCovered,
+  type Value,
+} from "../recording/tape";
 import { probabilityOf, quantile } from "./quantiles";
-import { apply, bySystem, insist, insistPositive, isExact, isNumber, NotCovered, type Value } from "./tape";
-import type { WhatIf } from "./what-if";
+import type { RecordedScenario } from "./scenario";
 
 export type Values = Record<string, Value | undefined>;
 
 export interface Circumstances {
   seed: number;
   regulation?: Regulation;
-  scenario?: WhatIf;
+  scenario?: RecordedScenario;
 }
 
 interface Context {
@@ -116,7 +125,7 @@ export function drawn(key: number, shared = false): Value {
   return apply(Op.draw, [key, Number(shared)])[0];
 }
 
-function confine(probability: Value, name: string, scenario?: WhatIf): Value {
+function confine(probability: Value, name: string, scenario?: RecordedScenario): Value {
   if (scenario?.name !== name || scenario.kind !== "quantiles") return probability;
   const [low, high] = scenario.numbers;
   return add(low, multiply(subtract(high, low), probability));
@@ -154,7 +163,7 @@ function independent({ stream, shared }: Formula, seed: number): Value {
   return drawn(streamKey(seed, stream!), shared);
 }
 
-function changed(value: Value, name: string, scenario?: WhatIf): Value {
+function changed(value: Value, name: string, scenario?: RecordedScenario): Value {
   if (scenario?.name !== name) return value;
   // The reference path reports a fault in a formula even when its value is about to be replaced.
   insist(value);

@@ -17,10 +17,10 @@ import {
   step,
   subtract,
   sum,
-} from "./arithmetic";
+} from "../recording/arithmetic";
+import { insistFixed, insistPositive, NotCovered, type Value } from "../recording/tape";
 import { type Cohort, type Life, lighter, remembered, type SumName } from "./equilibrium";
 import { atLength, type Band, type Growth, type Rate, type Sex } from "./stock";
-import { insistFixed, insistPositive, NotCovered, type Value } from "./tape";
 
 type Gear = Pick<Sex["gear"], "smallestKept" | "limitCv"> & Partial<Sex["gear"]>;
 

@@ -4,7 +4,7 @@
  * that a stock does not use cost nothing, and regulations share whatever work they have in common.
  */
 
-import { Op } from "./instructions";
+import { Op } from "../instructions";
 
 /** A quantity that varies between replicates or systems. */
 export interface Column {

@@ -1,5 +1,6 @@
 /* The closed form of src/engine/models/continuous, for columns. Throughout, x is 1 - L/Linf. */
 
+import { Op } from "../instructions";
 import {
   add,
   clamp,
@@ -14,11 +15,10 @@ import {
   product,
   subtract,
   sum,
-} from "./arithmetic";
+} from "../recording/arithmetic";
+import { apply, insist, insistPositive, isNumber, NotCovered, type Value } from "../recording/tape";
 import { type Cohort, type Life, lighter, type SumName } from "./equilibrium";
-import { Op } from "./instructions";
 import { atPositiveLength, type Band, type PowerLaw, type Sex } from "./stock";
-import { apply, insist, insistPositive, isNumber, NotCovered, type Value } from "./tape";
 
 /** A moment between the recruit age and tmax. */
 interface Point {

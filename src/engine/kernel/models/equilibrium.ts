@@ -1,8 +1,8 @@
 /* src/engine/models/equilibrium.ts, for columns. */
 
-import { OVERFISHING_STEP } from "../models/equilibrium";
-import { type MetricName, METRICS, type Terms } from "../models/metrics";
-import type { Total } from "../models/totals";
+import { OVERFISHING_STEP } from "../../models/equilibrium";
+import { type MetricName, METRICS, type Terms } from "../../models/metrics";
+import type { Total } from "../../models/totals";
 import {
   add,
   divide,
@@ -14,9 +14,9 @@ import {
   quotient,
   subtract,
   sum,
-} from "./arithmetic";
+} from "../recording/arithmetic";
+import { insistPositive, NotCovered, type Value } from "../recording/tape";
 import type { Band, Sex, Stock } from "./stock";
-import { insistPositive, NotCovered, type Value } from "./tape";
 
 export type SumName = Total | "eggs";
 

@@ -1,8 +1,8 @@
-import type { Scenario } from "../uncertainty/draw";
-import { setting, type Value } from "./tape";
+import type { Scenario } from "../../uncertainty/draw";
+import { setting, type Value } from "../recording/tape";
 
 /** A scenario as a program sees it. */
-export interface WhatIf {
+export interface RecordedScenario {
   name: string;
   kind: "quantiles" | "value" | "factor";
   numbers: Value[];
@@ -15,12 +15,12 @@ export function settingsOf(scenario?: Scenario): number[] {
     : ["value" in scenario ? scenario.value : scenario.factor];
 }
 
-export function kindOf(scenario: Scenario): WhatIf["kind"] {
+export function kindOf(scenario: Scenario): RecordedScenario["kind"] {
   return "quantiles" in scenario ? "quantiles" : "value" in scenario ? "value" : "factor";
 }
 
 /** With its numbers left open, one program serves a whole sweep of a parameter. Call it while recording. */
-export function whatIfOf(scenario: Scenario, isOpen: boolean): WhatIf {
+export function recordScenario(scenario: Scenario, isOpen: boolean): RecordedScenario {
   const numbers = settingsOf(scenario).map((number, index) => (isOpen ? setting(index) : number));
   return { name: scenario.name, kind: kindOf(scenario), numbers };
 }

@@ -1,5 +1,5 @@
-import { normalScore } from "../uncertainty/distributions";
-import { Op } from "./instructions";
+import { normalScore } from "../../uncertainty/distributions";
+import { Op } from "../instructions";
 import { apply, insist, isExact, isNumber, type Value } from "./tape";
 
 /** An operation that is done now if its operands are numbers, and recorded if not. */

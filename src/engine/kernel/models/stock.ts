@@ -1,10 +1,10 @@
 /* src/engine/stock/build-stock.ts, for columns. */
 
-import type { GrowthForm } from "../biology/growth";
-import type { RateKind } from "../regulation/rate";
-import { type Label, PARAMETERS } from "../stock/parameters";
-import { labelOf, MALE, type System } from "../stock/system";
-import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../units";
+import type { GrowthForm } from "../../biology/growth";
+import { RATE_KINDS, type RateKind } from "../../regulation/rate";
+import { type Label, PARAMETERS } from "../../stock/parameters";
+import { labelOf, MALE, type System } from "../../stock/system";
+import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../../units";
 import {
   add,
   divide,
@@ -17,9 +17,9 @@ import {
   negate,
   power,
   subtract,
-} from "./arithmetic";
-import { insist, insistPositive, isNumber, NotCovered, type Value } from "./tape";
-import type { Values } from "./values";
+} from "../recording/arithmetic";
+import { insist, insistPositive, isNumber, NotCovered, type Value } from "../recording/tape";
+import type { Values } from "../uncertainty/values";
 
 /** Hands out a system's values, and notices any that the tuned path has never heard of. */
 export class Reader {
@@ -109,7 +109,7 @@ function readWeightCoefficient(read: Read): Value {
 }
 
 export function readRate(read: Read, M: Value): Rate {
-  for (const kind of ["F", "cf", "u"] as const) {
+  for (const kind of RATE_KINDS) {
     const value = read(kind);
     if (value !== undefined) return { kind, value };
   }

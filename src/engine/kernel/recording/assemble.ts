@@ -1,4 +1,4 @@
-import { COLUMN_BYTES, GROUP_BYTES, LANE_GROUP, Op, SERIES_COLUMNS } from "./instructions";
+import { COLUMN_BYTES, GROUP_BYTES, LANE_GROUP, Op, SERIES_COLUMNS } from "../instructions";
 import { type CallBack, type Column, isNumber, isUniform, type Step, type Tape, type Value } from "./tape";
 
 /** A tape, ready for the machine. Addresses are in bytes. */
