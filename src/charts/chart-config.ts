@@ -1,5 +1,5 @@
 import type { ChartConfiguration, ChartDataset, ScaleOptions } from "chart.js";
-import { seriesColour, type Axis, type Chart, type Series } from "../report/chart";
+import { type Axis, type Chart, type Series, seriesColour } from "../report/chart";
 
 /** Shading between two series of a scatter chart, given by their positions, in the first one's colour. */
 export type Band = [from: number, to: number];
@@ -15,15 +15,6 @@ export interface Surroundings {
 const FONT_SIZE = 11;
 const CHARACTER_WIDTH = 6.5;
 const PIXELS_PER_TICK = { across: 55, up: 35 };
-
-export function formatNumber(value: number): string {
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e9)) return value.toExponential(2);
-  return value.toLocaleString(
-    "en-US",
-    size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 },
-  );
-}
 
 function wrap(text: string, pixels: number): string[] {
   const lines: string[] = [];

@@ -9,7 +9,7 @@ import {
 import { describeRate, describeRegulation } from "../engine/regulation/describe";
 import { regulationFor } from "../engine/stock/system";
 import { toRange, toSingleCell } from "../inputs/cells";
-import { readSeed } from "../inputs/problem";
+import { readSeed } from "../inputs/decision-problem";
 import { readRecruitment, readSeries, readStart, readYears } from "../inputs/projection";
 import { readRegulation } from "../inputs/regulations";
 import { undefinedBecause } from "./broadcast";

@@ -10,7 +10,7 @@ import { variesWithRegulation } from "../engine/uncertainty/draw";
 import { type Range, toRange } from "../inputs/cells";
 import { readRate, readRateKind } from "../inputs/rates";
 import { readRegulation } from "../inputs/regulations";
-import type { Curve } from "../inputs/stock/completeness";
+import type { Curve } from "../inputs/stock/checks/completeness";
 import { readSystems, type Systems } from "../inputs/stock/read-systems";
 import { broadcast, mapGrid, undefinedBecause } from "./broadcast";
 import type { ResultCell } from "./results";

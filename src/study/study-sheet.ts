@@ -1,15 +1,15 @@
 import { unitLabel } from "../engine/models/metric-units";
 import { type MetricName, METRICS } from "../engine/models/metrics";
 import { supportedMetrics } from "../engine/models/models";
+import { parameterUnit } from "../engine/stock/parameter-unit";
 import { PARAMETERS } from "../engine/stock/parameters";
 import { WORD_PARAMETERS } from "../engine/stock/word-parameters";
 import type { Rows } from "../examples/stocks";
 import type { StudyDefinition } from "../examples/studies";
 import { METRIC } from "../functions/yield";
 import { toRange } from "../inputs/cells";
-import { headingOf } from "../inputs/stock/labels";
+import { headingOf } from "../inputs/stock/layout/headings";
 import { inspectSystems, type Systems } from "../inputs/stock/read-systems";
-import { parameterUnit } from "../inputs/stock/readings";
 import { type Area, areaAddress, cellAddress } from "../report/address";
 import type { Sheet, SheetCell } from "../report/sheet";
 import { type CellInput, SheetBuilder } from "../report/sheet-builder";

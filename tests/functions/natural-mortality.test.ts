@@ -185,3 +185,20 @@ test("any cells give positive rates or one of our messages", () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test("a lake or a value that is spelt like one of NATMORT's labels keeps its own words", () => {
+  const names = ["L", "W", "Temp"];
+  const table = [["name", "tmax"], ...names.map((name) => [name, 10])];
+  expect(
+    NATMORT(table)
+      .slice(1)
+      .map(([name]) => name),
+  ).toEqual(names);
+  expect(() =>
+    NATMORT([
+      ["tmax", 10],
+      ["K", 0.3],
+      ["Linf", "temperature"],
+    ]),
+  ).toThrow(/^Linf is "temperature"/);
+});

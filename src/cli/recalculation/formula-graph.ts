@@ -4,7 +4,7 @@ import { type BookCell, type BookSheet, forEachCell } from "../../workbook/xlsx/
 import { areaOf, type NameScope, type SheetArea } from "../../workbook/xlsx/references";
 import { type ExcelTable, withTableAddresses } from "../../workbook/xlsx/tables";
 
-export interface Formula extends Position {
+export interface CellFormula extends Position {
   sheet: string;
   /** As the file holds it. */
   cell: BookCell;
@@ -15,10 +15,10 @@ export interface Formula extends Position {
 }
 
 /** A formula, or an area that formulas read. Many formulas often read one area, which keeps the links few. */
-type Link = Formula | SheetArea;
+type Link = CellFormula | SheetArea;
 
-export function listFormulas(sheets: BookSheet[], names: NameScope, tables: ExcelTable[]): Formula[] {
-  const formulas: Formula[] = [];
+export function listFormulas(sheets: BookSheet[], names: NameScope, tables: ExcelTable[]): CellFormula[] {
+  const formulas: CellFormula[] = [];
   for (const sheet of sheets) {
     forEachCell(sheet, (cell, row, column) => {
       if (!cell.formula) return;
@@ -34,11 +34,11 @@ export class FormulaGraph {
   private readonly readers = new Map<Link, Set<Link>>();
 
   constructor(
-    private readonly formulas: Formula[],
+    private readonly formulas: CellFormula[],
     sheets: BookSheet[],
   ) {
     const bySheet = new Map(
-      sheets.map(({ name, rows }) => [name.toLowerCase(), { rows, owners: [] as Formula[][] }]),
+      sheets.map(({ name, rows }) => [name.toLowerCase(), { rows, owners: [] as CellFormula[][] }]),
     );
     for (const formula of formulas) {
       const { rows, owners } = bySheet.get(formula.sheet.toLowerCase())!;
@@ -66,7 +66,7 @@ export class FormulaGraph {
   }
 
   /** Every formula that reads any of these, directly or through others. */
-  dependents(sources: Iterable<Formula>): Set<Formula> {
+  dependents(sources: Iterable<CellFormula>): Set<CellFormula> {
     const reached = new Set<Link>();
     const visit = (link: Link) => this.readers.get(link)?.forEach((reader) => reached.add(reader));
     for (const source of sources) visit(source);
@@ -75,7 +75,7 @@ export class FormulaGraph {
   }
 
   /** Formulas in a circular reference or after one: those that Kahn's topological sort never reaches. */
-  circular(): Formula[] {
+  circular(): CellFormula[] {
     const waiting = new Map<Link, number>();
     for (const readers of this.readers.values()) {
       for (const reader of readers) waiting.set(reader, (waiting.get(reader) ?? 0) + 1);

@@ -1,6 +1,6 @@
 import { isFunction, isReference, type Token } from "@borgar/fx/xlsx";
 import { areaOf } from "../../workbook/xlsx/references";
-import type { Formula } from "./formula-graph";
+import type { CellFormula } from "./formula-graph";
 
 /** These look at more than cells' values: hidden rows, formats, files or the network. */
 const NEEDS_EXCEL =
@@ -32,7 +32,7 @@ function tokenObstacle(token: Token, sheet: string, abilities: Abilities): strin
 }
 
 /** Why a formula cannot be calculated here, if so. Trying it would not tell, since IFERROR hides a failure. */
-export function obstacleTo({ tokens, sheet }: Formula, abilities: Abilities): string | undefined {
+export function obstacleTo({ tokens, sheet }: CellFormula, abilities: Abilities): string | undefined {
   for (const token of tokens) {
     const obstacle = tokenObstacle(token, sheet, abilities);
     if (obstacle) return obstacle;
@@ -41,6 +41,6 @@ export function obstacleTo({ tokens, sheet }: Formula, abilities: Abilities): st
 }
 
 /** Whether the cells that a formula reads are known only once it is calculated. */
-export function readsUnknownCells({ tokens }: Formula): boolean {
+export function readsUnknownCells({ tokens }: CellFormula): boolean {
   return tokens.some((token) => isFunction(token) && /^(INDIRECT|OFFSET)$/i.test(token.value));
 }

@@ -5,7 +5,7 @@ import { usesDate1904 } from "../../workbook/xlsx/not-kept";
 import { cellKey, NameScope, type Spills, withFixedSpills } from "../../workbook/xlsx/references";
 import { readTables, withTableAddresses } from "../../workbook/xlsx/tables";
 import type { XlsxFile } from "../../workbook/xlsx/xlsx-file";
-import { type Formula, FormulaGraph, listFormulas } from "./formula-graph";
+import { type CellFormula, FormulaGraph, listFormulas } from "./formula-graph";
 import { obstacleTo, readsUnknownCells } from "./obstacles";
 import { type CellError, compareResults, doubtAbout } from "./results";
 
@@ -34,8 +34,8 @@ export interface Recalculation {
 function calculate(
   sheets: BookSheet[],
   names: DefinedName[],
-  live: Formula[],
-  kept: Formula[],
+  live: CellFormula[],
+  kept: CellFormula[],
 ): Promise<HeadlessWorkbook> {
   const scope = new NameScope(names);
   const spills: Spills = new Map(
@@ -69,14 +69,14 @@ function calculate(
   );
 }
 
-async function findObstacles(file: XlsxFile, formulas: Formula[]): Promise<Map<Formula, string>> {
+async function findObstacles(file: XlsxFile, formulas: CellFormula[]): Promise<Map<CellFormula, string>> {
   const engine = await HeadlessWorkbook.calculate([{ name: "Empty", cells: [] }]);
   const abilities = {
     hasFunction: (name: string) => engine.hasFunction(name),
     sheets: new Set(file.reader.worksheets().map(({ name }) => name.toLowerCase())),
     date1904: usesDate1904(file.reader.workbook),
   };
-  const obstacles = new Map<Formula, string>();
+  const obstacles = new Map<CellFormula, string>();
   for (const formula of formulas) {
     const obstacle = obstacleTo(formula, abilities);
     if (obstacle) obstacles.set(formula, obstacle);
@@ -89,11 +89,11 @@ async function findObstacles(file: XlsxFile, formulas: Formula[]): Promise<Map<F
 function findDoubts(
   engine: HeadlessWorkbook,
   sheets: BookSheet[],
-  live: Formula[],
+  live: CellFormula[],
   graph: FormulaGraph,
-): Map<Formula, string> {
+): Map<CellFormula, string> {
   const views = new Map(sheets.map(({ name }) => [name, engine.sheet(name)]));
-  const doubts = new Map<Formula, string>();
+  const doubts = new Map<CellFormula, string>();
   for (const formula of live) {
     const doubt = doubtAbout(formula, views.get(formula.sheet)!);
     if (doubt) doubts.set(formula, doubt);
@@ -113,7 +113,7 @@ export async function recalculate(file: XlsxFile): Promise<Recalculation> {
     .map((name) => ({ ...name, formula: withTableAddresses(name.formula, tables) }));
   const formulas = listFormulas(sheets, new NameScope(names), tables);
   const dataTables = contents.flatMap(({ sheet, dataTables }) =>
-    dataTables.map(({ row, column, rows, columns }): Formula => {
+    dataTables.map(({ row, column, rows, columns }): CellFormula => {
       const cell = { value: sheet.rows[row]?.[column]?.value ?? null, spill: { rows, columns } };
       return { sheet: sheet.name, row, column, cell, text: "", tokens: [] };
     }),
@@ -121,14 +121,14 @@ export async function recalculate(file: XlsxFile): Promise<Recalculation> {
   const graph = new FormulaGraph([...formulas, ...dataTables], sheets);
 
   const kept = await findObstacles(file, formulas);
-  const keep = (these: Iterable<Formula>, reason: string) => {
+  const keep = (these: Iterable<CellFormula>, reason: string) => {
     for (const formula of these) if (!kept.has(formula)) kept.set(formula, reason);
   };
   keep(dataTables, "it is a what-if data table");
   keep(graph.circular(), "it is part of a circular reference, or depends on one");
 
   // A formula found wanting may have misled others, so they are all calculated again without it.
-  let live: Formula[];
+  let live: CellFormula[];
   let engine: HeadlessWorkbook;
   for (;;) {
     const valueless = [...kept.keys()].filter(({ cell }) => cell.value === null);
@@ -150,7 +150,7 @@ export async function recalculate(file: XlsxFile): Promise<Recalculation> {
 
   const unsure = kept.size > 0 ? live.filter(readsUnknownCells) : [];
   const dependents = new Set([...unsure, ...graph.dependents([...kept.keys(), ...unsure])]);
-  const place = ({ sheet, row, column }: Formula) => ({ sheet, row, column });
+  const place = ({ sheet, row, column }: CellFormula) => ({ sheet, row, column });
   return {
     calculated: live.length,
     changed: results.reduce((sum, { edits }) => sum + edits.length, 0),

@@ -4,7 +4,7 @@ import type { SheetView } from "../../workbook/univer/headless";
 import type { CellEdit } from "../../workbook/xlsx/edit-cells";
 import { type BookSheet, withoutDate } from "../../workbook/xlsx/model";
 import { isYprCall } from "../../workbook/xlsx/stored-formula";
-import type { Formula } from "./formula-graph";
+import type { CellFormula } from "./formula-graph";
 
 /** Programs save 15 digits or so. A difference below this is no reason to rewrite someone's sheet. */
 const RELATIVE_TOLERANCE = 1e-13;
@@ -24,12 +24,12 @@ function isSame(saved: Cell, calculated: Cell): boolean {
 }
 
 /** YPR formulas always may, even if the program that saved them knew nothing of spilling. */
-function maySpill({ cell, tokens }: Formula): boolean {
+function maySpill({ cell, tokens }: CellFormula): boolean {
   return (cell.spill !== undefined && !cell.fixed) || tokens.some(isYprCall);
 }
 
 /** Why a calculated result is not the one that Excel would give, if there is a sign of that. */
-export function doubtAbout(formula: Formula, view: SheetView): string | undefined {
+export function doubtAbout(formula: CellFormula, view: SheetView): string | undefined {
   const value = view.cell(formula);
   const hadResult = formula.cell.value !== null && !isErrorCell(formula.cell.value);
   if (hadResult && isErrorCell(value) && value.error === "#NAME?")
@@ -46,7 +46,7 @@ export function doubtAbout(formula: Formula, view: SheetView): string | undefine
 /** The edits that bring a sheet's saved results up to date, and the errors that its user should hear of. */
 export function compareResults(
   sheet: BookSheet,
-  formulas: Formula[],
+  formulas: CellFormula[],
   view: SheetView,
 ): { edits: CellEdit[]; errors: CellError[] } {
   const saved = ({ row, column }: Position) => sheet.rows[row]?.[column];

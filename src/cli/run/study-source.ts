@@ -1,7 +1,7 @@
 import { InputError, type Position } from "../../engine/errors";
 import { readExampleName } from "../../examples/stocks";
 import { type Range, toRange } from "../../inputs/cells";
-import { readSeed } from "../../inputs/problem";
+import { readSeed } from "../../inputs/decision-problem";
 import { cellAddress } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { type Block, findBlocks, isStudy, looseBlock, type StudyBlocks } from "../../study/read/blocks";

@@ -8,7 +8,7 @@ import { formatNumber } from "../format";
 import type { Gear } from "../regulation/gear";
 import type { Rate } from "../regulation/rate";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../units";
-import { type Label, PARAMETERS } from "./parameters";
+import { type Label, type ModelName, PARAMETERS } from "./parameters";
 import type { Sex, Stock } from "./stock";
 import { MALE, type System, type Values } from "./system";
 
@@ -17,6 +17,10 @@ export type SexValues = Partial<Record<Label, number>>;
 
 export function valueOrDefault(values: SexValues, label: Label): number {
   return values[label] ?? PARAMETERS[label].default ?? NaN;
+}
+
+export function usualRecruitAge(model: ModelName): number {
+  return model === "annual" ? 1 : 0;
 }
 
 export function weightCoefficient(values: SexValues): number {
@@ -111,7 +115,7 @@ function buildSex(system: System, form: GrowthForm, values: SexValues, share: nu
     values["roe a"] === undefined ? undefined : inMillimetres(values["roe a"] * kg, values["roe b"]!, mm);
   const sex: Sex = {
     share,
-    recruitAge: values["recruit age"] ?? (system.model === "annual" ? 1 : 0),
+    recruitAge: values["recruit age"] ?? usualRecruitAge(system.model),
     tmax: values.tmax!,
     growth: buildGrowth(form, values, mm),
     weight,

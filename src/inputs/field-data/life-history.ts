@@ -9,14 +9,18 @@ import { settleValues } from "../../engine/uncertainty/draw";
 import { KILOGRAMS_PER, MILLIMETRES_PER, type Units } from "../../engine/units";
 import { type Cell, type Range, toRange } from "../cells";
 import { type DecimalMark, decimalMarkOf } from "../numbers";
-import { FormulaLinker } from "../stock/formulas";
-import { readGivens } from "../stock/givens";
-import { type Entry, findLabels, type Listing } from "../stock/layout";
-import { Problems } from "../stock/problems";
-import { readLayout } from "../stock/read-systems";
-import { readWords } from "../stock/words";
+import { Problems } from "../problems";
+import { conditionOf, isPossibleCondition } from "../stock/checks/condition";
+import { type Heading, headingOf } from "../stock/layout/headings";
+import type { Entry, Listing } from "../stock/layout/listing";
+import { readLayout } from "../stock/layout/read-layout";
+import { findLabels } from "../stock/layout/view";
+import { FormulaLinker } from "../stock/values/formulas";
+import { readGivens } from "../stock/values/givens";
+import { statesLengthUnit } from "../stock/values/length-context";
+import { readWords } from "../stock/values/words";
 import { millimetresIn, splitUnit } from "../units";
-import { type Marked, misspeltLabel, mortalityLabelOf, readMortalityValue } from "./mortality-labels";
+import { misspeltLabel, mortalityLabelOf, readMortalityValue } from "./mortality-labels";
 
 /** One system, or one sex of it. */
 export interface NamedLifeHistory {
@@ -26,32 +30,28 @@ export interface NamedLifeHistory {
 }
 
 type Traits = Partial<LifeHistory>;
-type OwnLabel = (entry: Entry) => Marked | undefined;
 
-/** Fulton's condition factor at full size: wide enough for eels and sunfish, far too narrow for a tenfold slip. */
-const CONDITION = { least: 0.02, most: 20 };
 /** log10 K + 2 log10 Linf in cm, which a tenfold slip in Linf moves by 2. Sport fish come to about 2 to 3.5. */
 const GROWTH_PERFORMANCE = { least: 1.6, most: 4.5 };
 
-/** Lays the range out as a stock, with a way to tell which entries stand under NATMORT's own labels. */
-function layOut(range: Range): { listings: Listing[]; ownLabel: OwnLabel } {
-  const disguised = range.map((row) =>
-    row.map((cell): Cell => mortalityLabelOf(cell)?.label.standIn ?? cell),
-  );
-  const { view, labelLine } = findLabels(disguised);
-  const labels = view.down ? range.map((row) => row[labelLine]) : range[labelLine];
-  labels.forEach((cell, slot) => {
+function headingOrTrait(cell: Cell | undefined): Heading | undefined {
+  return typeof cell === "string" && mortalityLabelOf(cell) ? { kind: "extra", text: cell } : headingOf(cell);
+}
+
+/** Lays the range out as a stock that may also have NATMORT's own labels. */
+function layOut(range: Range): Listing[] {
+  const { view, labelLine } = findLabels(range, headingOrTrait);
+  view.line(labelLine).forEach((cell, slot) => {
     const meant = misspeltLabel(cell);
-    if (!meant) return;
-    throw new InputError(
-      `"${cell}" is not a label that YPR knows. Did you mean "${meant}"?`,
-      view.position(labelLine, slot),
-    );
+    if (meant)
+      throw new InputError(
+        `"${cell}" is not a label that YPR knows. Did you mean "${meant}"?`,
+        view.position(labelLine, slot),
+      );
   });
-  const { listings, problems } = readLayout(disguised);
+  const { listings, problems } = readLayout(range, headingOrTrait);
   if (problems.length > 0) throw problems[0];
-  const marks = labels.map(mortalityLabelOf);
-  return { listings, ownLabel: ({ position }) => marks[view.down ? position.row : position.column] };
+  return listings;
 }
 
 function stockTraits(values: SexValues, growth: GrowthForm, units: Units): Traits {
@@ -82,8 +82,7 @@ function checkLengths({ linf, k, winf, length }: Traits, unitIsStated: boolean):
       `Linf is read as ${formatNumber(linf * MILLIMETRES_PER.cm)} mm (${formatNumber(linf)} cm), ${reason}. ` +
         'Check for mm and cm mixed up, and give the unit in a "length unit" row.',
     );
-  const condition = winf && (100 * winf) / linf ** 3;
-  if (condition && (condition < CONDITION.least || condition > CONDITION.most)) {
+  if (winf && !isPossibleCondition(conditionOf(winf * KILOGRAMS_PER.g, linf * MILLIMETRES_PER.cm))) {
     throw refuse(`but no fish of that length weighs ${formatNumber(winf)} g`);
   }
   const performance = k ? Math.log10(k * linf ** 2) : NaN;
@@ -104,27 +103,21 @@ function marksLinfUnit({ heading, cell, unit }: Entry): boolean {
   return marks.some((mark) => mark && millimetresIn(mark));
 }
 
-function readListing(listing: Listing, ownLabel: OwnLabel, mark: DecimalMark): Traits[] {
+function readListing(listing: Listing, mark: DecimalMark): Traits[] {
   const problems = new Problems();
-  const stock = {
-    ...listing,
-    sexes: listing.sexes.map((entries) => entries.filter((entry) => !ownLabel(entry))),
-  };
-  const { model, units, growth } = readWords(stock, problems);
-  const givens = readGivens(stock, { model, units, growth }, mark, problems);
+  const { model, units, growth } = readWords(listing, problems);
+  const givens = readGivens(listing, { model, units, growth }, mark, problems);
   const { constants, formulas } = new FormulaLinker(givens, { unit: units.length }, problems);
   if (problems.count > 0) throw problems.errors[0];
   const values = settleValues({ name: "", model, units, growth, constants, formulas });
 
-  const entries = stock.sexes.flat();
-  const hasUnitRow = entries.some(
-    ({ heading, cell }) => heading.kind === "word" && heading.label === "length unit" && cell !== 0,
-  );
+  const entries = listing.sexes.flat();
+  const hasUnitRow = statesLengthUnit(listing);
   const linfHasOtherUnit = !hasUnitRow && (givens.get("Linf")?.factor ?? 1) !== 1;
   const own = listing.sexes.map((ofSex) => {
     const traits: Traits = {};
     for (const entry of ofSex) {
-      const marked = ownLabel(entry);
+      const marked = entry.heading.kind === "extra" && mortalityLabelOf(entry.heading.text);
       if (!marked || entry.cell === 0) continue;
       const { trait, spellings } = marked.label;
       const { value, unit } = readMortalityValue(marked, entry, units, mark);
@@ -156,11 +149,11 @@ function readListing(listing: Listing, ownLabel: OwnLabel, mark: DecimalMark): T
 /** What the estimators of M need, from a block or table that may be anything from one label to a whole stock. */
 export function readLifeHistories(argument: unknown): NamedLifeHistory[] {
   const range = toRange(argument);
-  const { listings, ownLabel } = layOut(range);
+  const listings = layOut(range);
   const mark = decimalMarkOf(range);
   return listings.flatMap((listing) =>
     inSystem({ name: listing.title }, () =>
-      readListing(listing, ownLabel, mark).map((traits, sex, sexes) => ({
+      readListing(listing, mark).map((traits, sex, sexes) => ({
         name: [listing.title, sexes.length > 1 && ["female", "male"][sex]].filter(Boolean).join(", "),
         traits,
       })),

@@ -1,13 +1,12 @@
 import { type Bounds, describeBounds, isWithin } from "../../engine/bounds";
 import { InputError } from "../../engine/errors";
 import type { Trait } from "../../engine/fitting/mortality-estimators";
-import type { Label } from "../../engine/stock/parameters";
 import { KILOGRAMS_PER, MILLIMETRES_PER, type Units } from "../../engine/units";
 import { type Cell, describeCell, tidy } from "../cells";
 import { nameKey, nearestName } from "../names";
 import { type DecimalMark, readNumber } from "../numbers";
-import { headingOf } from "../stock/labels";
-import type { Entry } from "../stock/layout";
+import { headingOf } from "../stock/layout/headings";
+import type { Entry } from "../stock/layout/listing";
 import { isUnit, millimetresIn, weightUnitOf } from "../units";
 
 /** A label that NATMORT takes and a stock does not. */
@@ -16,8 +15,6 @@ export interface MortalityLabel {
   /** The usual one first. */
   spellings: string[];
   measure: "length" | "weight" | "temperature" | "share";
-  /** A stock's label that takes this one's place while the stock reader finds the layout. */
-  standIn: Label;
 }
 
 const MORTALITY_LABELS: MortalityLabel[] = [
@@ -25,22 +22,19 @@ const MORTALITY_LABELS: MortalityLabel[] = [
     trait: "temperature",
     spellings: ["temperature", "temp", "T", "water temperature", "water temp", "mean temperature"],
     measure: "temperature",
-    standIn: "initial adults",
   },
   {
     trait: "winf",
     spellings: ["Winf", "W infinity", "asymptotic weight"],
     measure: "weight",
-    standIn: "fry capacity",
   },
-  { trait: "length", spellings: ["length", "L", "mean length"], measure: "length", standIn: "fast Linf" },
-  { trait: "weight", spellings: ["weight", "W", "mean weight"], measure: "weight", standIn: "fast K" },
-  { trait: "gsi", spellings: ["GSI", "gonadosomatic index"], measure: "share", standIn: "hatching success" },
+  { trait: "length", spellings: ["length", "L", "mean length"], measure: "length" },
+  { trait: "weight", spellings: ["weight", "W", "mean weight"], measure: "weight" },
+  { trait: "gsi", spellings: ["GSI", "gonadosomatic index"], measure: "share" },
   {
     trait: "survivalToTmax",
     spellings: ["survival to tmax", "proportion surviving", "PS"],
     measure: "share",
-    standIn: "fry survival",
   },
 ];
 

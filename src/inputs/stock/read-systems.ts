@@ -2,20 +2,20 @@ import { InputError } from "../../engine/errors";
 import { nameOfSex, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import { outputWeightUnit, type Units } from "../../engine/units";
-import { isBlankOrZero, type Range, usedLength } from "../cells";
+import type { Range } from "../cells";
 import { type DecimalMark, decimalMarkOf } from "../numbers";
+import { type Note, Problems } from "../problems";
 import { type LengthContext, readRegulation } from "../regulations";
-import { readBlock } from "./block";
-import { checkCompleteness, type Curve } from "./completeness";
-import { readCorrelations } from "./correlations";
-import { FormulaLinker } from "./formulas";
-import { readGivens } from "./givens";
-import { findLabels, type Layout, type Listing } from "./layout";
-import { checkLengthUnits, lengthContext, regulationContext } from "./length-units";
-import { checkPlausibility, noteIdleValues } from "./plausibility";
-import { type Note, Problems } from "./problems";
-import { readTable } from "./table";
-import { readWords, type Words } from "./words";
+import { checkCompleteness, type Curve } from "./checks/completeness";
+import { checkLengthUnits } from "./checks/length-units";
+import { checkPlausibility, noteIdleValues } from "./checks/plausibility";
+import type { Layout, Listing } from "./layout/listing";
+import { readLayout } from "./layout/read-layout";
+import { readCorrelations } from "./values/correlations";
+import { FormulaLinker } from "./values/formulas";
+import { readGivens } from "./values/givens";
+import { lengthContext, regulationContext } from "./values/length-context";
+import { readWords, type Words } from "./values/words";
 
 /** A block or a table, read and checked. */
 export interface Systems {
@@ -33,16 +33,6 @@ export interface Inspection {
   layout?: Layout;
   problems: InputError[];
   notes: Note[];
-}
-
-/** Finds the labels in a range and pairs them with their values, without judging the values. */
-export function readLayout(range: Range): Layout {
-  // A selection of whole columns ends in a million empty rows.
-  const used = usedLength(range, (row) => row.every(isBlankOrZero));
-  const { view, labelLine } = findLabels(
-    used > 0 && used + 1 < range.length ? range.slice(0, used + 1) : range,
-  );
-  return view.down ? readBlock(view, labelLine) : readTable(view, labelLine);
 }
 
 function ownRegulation({ regulation: entry }: Words, lengths: LengthContext, problems: Problems) {
@@ -126,7 +116,7 @@ export function inspectSystems(range: Range, only?: Curve): Inspection {
     if (!read) continue;
     if (systems.length > 0 && resultUnits(read.system) !== resultUnits(systems[0])) {
       const message = `its results would be in ${resultUnits(read.system)}, but those of ${systems[0].name} in ${resultUnits(systems[0])}. A table needs one set of units.`;
-      problems.add(new InputError(message, listing.position));
+      problems.refuse(message, listing.position);
     }
     systems.push(read.system);
     if (!lengths?.doubtfulUpTo) lengths = read.lengths;

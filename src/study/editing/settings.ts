@@ -1,6 +1,6 @@
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import type { Cell } from "../../inputs/cells";
-import { DEFAULT_REPLICATES, DEFAULT_SYSTEMS } from "../../inputs/problem";
+import { DEFAULT_REPLICATES, DEFAULT_SYSTEMS } from "../../inputs/decision-problem";
 import { SETTING_HELP, settingOf } from "../read/settings";
 import { inputCell } from "../study-sheet";
 import type { Entry, Plan, SheetContents } from "./edit";

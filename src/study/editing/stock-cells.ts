@@ -3,18 +3,13 @@ import type { Label } from "../../engine/stock/parameters";
 import type { WordLabel } from "../../engine/stock/word-parameters";
 import { type Cell, isBlank } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
-import { type Heading, headingOf, isInput } from "../../inputs/stock/labels";
-import {
-  findLabels,
-  isUnitLine,
-  type Layout,
-  type Listing,
-  sexOf,
-  type View,
-} from "../../inputs/stock/layout";
-import { Problems } from "../../inputs/stock/problems";
-import { readLayout } from "../../inputs/stock/read-systems";
-import { readWords, type Words } from "../../inputs/stock/words";
+import { Problems } from "../../inputs/problems";
+import { isUnitLine, sexOf } from "../../inputs/stock/layout/clues";
+import { type Heading, headingOf, isInput } from "../../inputs/stock/layout/headings";
+import type { Layout, Listing } from "../../inputs/stock/layout/listing";
+import { readLayout } from "../../inputs/stock/layout/read-layout";
+import { findLabels, type View } from "../../inputs/stock/layout/view";
+import { readWords, type Words } from "../../inputs/stock/values/words";
 import type { Area } from "../../report/address";
 import { blockOf, type SheetContents, shownText } from "./edit";
 

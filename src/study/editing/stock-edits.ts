@@ -1,9 +1,9 @@
 import { InputError } from "../../engine/errors";
 import { rivalsOf } from "../../engine/stock/alternatives";
+import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { groupOf, isLabel, PARAMETERS } from "../../engine/stock/parameters";
 import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { isBlank } from "../../inputs/cells";
-import { parameterUnit } from "../../inputs/stock/readings";
 import type { SheetCell } from "../../report/sheet";
 import { inputCell } from "../study-sheet";
 import { checkBlocksHold, type Edit, type Entry, overwrite, type Plan, type Write } from "./edit";

@@ -1,11 +1,11 @@
 import { isForOtherGrowth } from "../../engine/biology/growth";
 import type { Position } from "../../engine/errors";
 import { FISHING_RATES } from "../../engine/stock/alternatives";
+import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { groupOf, type Label, LABELS, modelsOf, PARAMETERS } from "../../engine/stock/parameters";
 import { nameOfSex } from "../../engine/stock/system";
 import { type Cell, isBlank } from "../../inputs/cells";
-import { requiredLabels } from "../../inputs/stock/completeness";
-import { parameterUnit } from "../../inputs/stock/readings";
+import { requiredLabels } from "../../inputs/stock/checks/completeness";
 import { isUnit } from "../../inputs/units";
 import type { StockCells } from "./stock-cells";
 

@@ -1,7 +1,7 @@
 import { PARAMETERS } from "../../engine/stock/parameters";
 import type { Rows } from "../../examples/stocks";
 import { isBlank, type Range } from "../../inputs/cells";
-import { isInput } from "../../inputs/stock/labels";
+import { isInput } from "../../inputs/stock/layout/headings";
 import { isUnit } from "../../inputs/units";
 import type { Sheet } from "../../report/sheet";
 import { settingOf } from "../read/settings";

@@ -1,7 +1,7 @@
 import { isForOtherGrowth } from "../../engine/biology/growth";
+import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, nameOfSex, type System, type Values } from "../../engine/stock/system";
-import { parameterUnit } from "../../inputs/stock/readings";
 import { cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
 import type { CellInput, SheetBuilder } from "../../report/sheet-builder";

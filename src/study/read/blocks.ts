@@ -2,8 +2,9 @@ import { InputError, type Position } from "../../engine/errors";
 import { type Cell, isBlank, type Range } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
 import { readRegulation } from "../../inputs/regulations";
-import { headingOf, isInput, nearestLabel } from "../../inputs/stock/labels";
-import { sexOf } from "../../inputs/stock/layout";
+import { sexOf } from "../../inputs/stock/layout/clues";
+import { headingOf, isInput } from "../../inputs/stock/layout/headings";
+import { nearestLabel } from "../../inputs/stock/layout/misspellings";
 import type { Area } from "../../report/address";
 
 export const BLOCK_TITLES = {

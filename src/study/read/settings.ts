@@ -1,9 +1,9 @@
 import { InputError } from "../../engine/errors";
 import { type Cell, describeCell, isBlank, type Range, tidy } from "../../inputs/cells";
+import { readSeed, type Sizes } from "../../inputs/decision-problem";
 import { nameKey, nearestName, readChoice } from "../../inputs/names";
 import { parseNumber, readCount, readNumber, requireNumber } from "../../inputs/numbers";
-import { readSeed, type Sizes } from "../../inputs/problem";
-import type { Problems } from "../../inputs/stock/problems";
+import type { Problems } from "../../inputs/problems";
 
 /** The layout of a study sheet. Raise it only with a migration, and keep a workbook of each version as a test fixture. */
 export const FORMAT_VERSION = 1;
@@ -81,7 +81,7 @@ export function readSettings(cells: Range, problems: Problems): Settings {
   cells.forEach(([label, value, beside], row) => {
     if (isBlank(value) && settingOf(label) && typeof beside === "number") {
       const message = `The value of ${label as string} must stand in the cell next to its name.`;
-      problems.add(new InputError(message, { row, column: 2 }));
+      problems.refuse(message, { row, column: 2 });
     }
     if (isBlank(value) || /^settings?$/.test(nameKey(String(label)))) return;
     const text = typeof label === "string" ? tidy(label) : "";

@@ -1,6 +1,6 @@
 import { InputError, type Position } from "../../engine/errors";
 import { isBlank, type Range } from "../../inputs/cells";
-import { Problems } from "../../inputs/stock/problems";
+import { Problems } from "../../inputs/problems";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import type { Area } from "../../report/address";
 import { cellsIn, findBlocks, isStudy } from "./blocks";

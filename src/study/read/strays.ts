@@ -1,10 +1,10 @@
 import type { Position } from "../../engine/errors";
 import { type Cell, describeCell, isBlank, type Range } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
-import { headingOf } from "../../inputs/stock/labels";
-import { looksLikeValue } from "../../inputs/stock/layout";
-import type { Note } from "../../inputs/stock/problems";
-import { type BlockName, BLOCK_TITLES, isGoal, isRegulationLike, type StudyBlocks } from "./blocks";
+import type { Note } from "../../inputs/problems";
+import { looksLikeValue } from "../../inputs/stock/layout/clues";
+import { headingOf } from "../../inputs/stock/layout/headings";
+import { BLOCK_TITLES, type BlockName, isGoal, isRegulationLike, type StudyBlocks } from "./blocks";
 import { settingOf } from "./settings";
 
 /** How many rows or columns past a block's edge a cell may still have been meant for it. */

@@ -7,8 +7,8 @@ import type { StandardisedRegression } from "../../engine/sensitivity/regression
 import { switchPoints } from "../../engine/sensitivity/switch-points";
 import { type TornadoBar, tornadoBars } from "../../engine/sensitivity/tornado";
 import { type Sweep, weighScores } from "../../engine/sensitivity/what-if";
+import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { displayName, labelOf } from "../../engine/stock/system";
-import { parameterUnit } from "../../inputs/stock/readings";
 import type { Chart, Series } from "../../report/chart";
 import type { Study } from "../read/read-study";
 import type { Sensitivity } from "../run/sensitivity";

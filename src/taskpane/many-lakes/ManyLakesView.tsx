@@ -2,7 +2,7 @@ import { Button, Checkbox } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef } from "react";
 import type { Position } from "../../engine/errors";
 import { counted, listWords } from "../../engine/format";
-import type { Note } from "../../inputs/stock/problems";
+import type { Note } from "../../inputs/problems";
 import { areaAddress, cellAddress } from "../../report/address";
 import { LakeTable, type Supplement } from "../../study/compare-limits/lake-table";
 import { checkLakes, lakesStudy, suggestedLimits } from "../../study/compare-limits/many-lakes";

@@ -1,6 +1,6 @@
 import { formatCount } from "../../engine/format";
+import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { PARAMETERS } from "../../engine/stock/parameters";
-import { parameterUnit } from "../../inputs/stock/readings";
 import type { Gap, LakeTable, Supplement } from "../../study/compare-limits/lake-table";
 import {
   FITTED_UNITS,

@@ -2,6 +2,7 @@
 
 import type { GrowthForm } from "../../biology/growth";
 import { RATE_KINDS, type RateKind } from "../../regulation/rate";
+import { usualRecruitAge } from "../../stock/build-stock";
 import { type Label, PARAMETERS } from "../../stock/parameters";
 import { labelOf, MALE, type System } from "../../stock/system";
 import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit } from "../../units";
@@ -147,7 +148,7 @@ function readSex({ system, mm }: Reader, read: Read, form: GrowthForm, share: Va
   const quadratic = terms.some((term) => term !== undefined) ? terms.map((term) => term ?? 0) : undefined;
   const sex = {
     share,
-    recruitAge: read("recruit age") ?? (system.model === "annual" ? 1 : 0),
+    recruitAge: read("recruit age") ?? usualRecruitAge(system.model),
     tmax: read("tmax")!,
     growth: readGrowth(form, read, mm),
     weight,

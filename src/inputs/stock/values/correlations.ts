@@ -1,10 +1,10 @@
-import { InputError } from "../../engine/errors";
-import { type Correlation, displayName, type Formula } from "../../engine/stock/system";
-import { buildCorrelation } from "../../engine/uncertainty/correlation";
-import { type DecimalMark, requireNumber } from "../numbers";
+import { InputError } from "../../../engine/errors";
+import { type Correlation, displayName, type Formula } from "../../../engine/stock/system";
+import { buildCorrelation } from "../../../engine/uncertainty/correlation";
+import { type DecimalMark, requireNumber } from "../../numbers";
+import type { Problems } from "../../problems";
+import type { Listing } from "../layout/listing";
 import type { FormulaLinker } from "./formulas";
-import type { Listing } from "./layout";
-import type { Problems } from "./problems";
 
 /** Labels hold spaces, so `log10 a b` is tried at each of them. */
 function namesIn(text: string, linker: FormulaLinker, forMales: boolean): [string, string] {
@@ -53,11 +53,9 @@ export function readCorrelations(
   if (pairs.size === 0) return undefined;
   const correlation = buildCorrelation([...pairs.values()]);
   if (!correlation)
-    problems.add(
-      new InputError(
-        "The correlations cannot all hold at once. Weaken the strongest, or give the missing pairs.",
-        last,
-      ),
+    problems.refuse(
+      "The correlations cannot all hold at once. Weaken the strongest, or give the missing pairs.",
+      last,
     );
   return correlation;
 }

@@ -1,13 +1,14 @@
-import { GROWTH_CURVES, GROWTH_FORMS, type GrowthForm, growthUses } from "../../engine/biology/growth";
-import { InputError } from "../../engine/errors";
-import type { ModelName } from "../../engine/stock/parameters";
-import { WORD_PARAMETERS, type WordLabel } from "../../engine/stock/word-parameters";
-import type { Units } from "../../engine/units";
-import { type Cell, describeCell } from "../cells";
-import { readChoice } from "../names";
-import { lengthUnitOf, weightUnitOf } from "../units";
-import { type Entry, type Listing, textOf } from "./layout";
-import type { Problems } from "./problems";
+import { GROWTH_CURVES, GROWTH_FORMS, type GrowthForm, growthUses } from "../../../engine/biology/growth";
+import type { ModelName } from "../../../engine/stock/parameters";
+import { WORD_PARAMETERS, type WordLabel } from "../../../engine/stock/word-parameters";
+import type { Units } from "../../../engine/units";
+import { type Cell, describeCell } from "../../cells";
+import { readChoice } from "../../names";
+import type { Problems } from "../../problems";
+import { lengthUnitOf, weightUnitOf } from "../../units";
+import { textOf } from "../layout/clues";
+import { isHeadingOf } from "../layout/headings";
+import { type Entry, gives, type Listing } from "../layout/listing";
 
 const MODEL_ALIASES = { "age structured": "annual", "Beverton Holt": "continuous" } as const;
 const GROWTH_ALIASES = Object.fromEntries(
@@ -25,19 +26,16 @@ export interface Words {
 export function readWords({ sexes }: Listing, problems: Problems): Words {
   const given = (entries: Entry[], label: WordLabel) =>
     entries.filter(
-      ({ heading, cell }) =>
-        heading.kind === "word" && heading.label === label && (cell !== 0 || label === "regulation"),
+      ({ heading, cell }) => isHeadingOf(label, heading) && (cell !== 0 || label === "regulation"),
     );
   const read = <T>(entries: Entry[], label: WordLabel, parse: (cell: Cell) => T): T | undefined => {
     const found = given(entries, label);
     const values = found.map((entry) => problems.attempt(entry.position, () => parse(entry.cell)));
     const other = values.findIndex((value) => value !== undefined && value !== values[0]);
     if (other > 0 && values[0] !== undefined) {
-      problems.add(
-        new InputError(
-          `${label} is given twice, as ${describeCell(found[0].cell)} and ${describeCell(found[other].cell)}.`,
-          found[other].position,
-        ),
+      problems.refuse(
+        `${label} is given twice, as ${describeCell(found[0].cell)} and ${describeCell(found[other].cell)}.`,
+        found[other].position,
       );
     }
     return values[0];
@@ -52,8 +50,7 @@ export function readWords({ sexes }: Listing, problems: Problems): Words {
   const regulations = given(both, "regulation");
   const written = regulations.filter(({ cell }) => cell !== 0);
   read(written, "regulation", (cell) => textOf(cell).toLowerCase().replaceAll(" ", ""));
-  const hasOwnCurve = (entries: Entry[]) =>
-    entries.some(({ heading, cell }) => heading.kind === "number" && heading.label === "Linf" && cell !== 0);
+
   return {
     model:
       read(both, "model", (cell) =>
@@ -80,7 +77,7 @@ export function readWords({ sexes }: Listing, problems: Problems): Words {
     // Males take the females' form of growth, unless they have a Linf that it has no use for.
     growth: growth.map((form, sex) => {
       const [female = "von Bertalanffy"] = growth;
-      return form ?? (hasOwnCurve(sexes[sex]) && !growthUses(female, "Linf") ? "von Bertalanffy" : female);
+      return form ?? (gives(sexes[sex], "Linf") && !growthUses(female, "Linf") ? "von Bertalanffy" : female);
     }),
     regulation: written[0] ?? regulations[0],
   };

@@ -1,9 +1,10 @@
-import { ALTERNATIVES, FISHING_RATES } from "../../engine/stock/alternatives";
-import { isLabel, type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
-import { WORD_PARAMETERS, type WordLabel } from "../../engine/stock/word-parameters";
-import { type Cell, tidy } from "../cells";
-import { nameKey, nearestName } from "../names";
-import { isUnit } from "../units";
+import { ALTERNATIVES, FISHING_RATES } from "../../../engine/stock/alternatives";
+import { type Label, LABELS, PARAMETERS } from "../../../engine/stock/parameters";
+import { nameOfSex, VARIABLE } from "../../../engine/stock/system";
+import { WORD_PARAMETERS, type WordLabel } from "../../../engine/stock/word-parameters";
+import { type Cell, tidy } from "../../cells";
+import { nameKey } from "../../names";
+import { isUnit } from "../../units";
 
 /** What a label cell stands for. */
 export type Heading =
@@ -11,6 +12,8 @@ export type Heading =
   | { kind: "word"; label: WordLabel; unit?: string }
   | { kind: "variable"; name: string }
   | { kind: "correlation"; between: string }
+  /** A number that a stock does not take, but another reader does. */
+  | { kind: "extra"; text: string }
   | { kind: "name" | "sex" }
   /** Describes the stock, or a fit that produced it, and is no input. */
   | { kind: "remark" };
@@ -43,16 +46,13 @@ const REMARKS = [
   "annual survival",
 ];
 
-/** Common columns that are one letter from a label, and no slip. */
-const UNRELATED = /^(year|winf|lmax|wmax|tmin|shore|mode)$/;
 const SPREAD = /^(s[ed]|cv|variance|standard(error|deviation)|(lower|upper|95|ci|[lu]cl)+)$/;
-/** Words that people add to a label without changing what it means. */
-const PADDING = /^(post|delayed|assumed|estimated)|(rate|value|estimate|percent|used|assumed)$/g;
+
 const RATE_GROUPS: (readonly Label[])[] = [ALTERNATIVES["natural mortality"].flat(), FISHING_RATES];
 const RATES = RATE_GROUPS.flat();
 
 const HEADINGS = new Map<string, Heading>();
-const SPELLINGS = new Map<string, string>();
+export const SPELLINGS = new Map<string, string>();
 function declare(label: string, aliases: readonly string[], heading: Heading): void {
   for (const spelling of [label, ...aliases]) {
     HEADINGS.set(nameKey(spelling), heading);
@@ -70,6 +70,20 @@ export function isInput(heading: Heading | undefined): boolean {
   return (
     heading !== undefined && heading.kind !== "name" && heading.kind !== "sex" && heading.kind !== "remark"
   );
+}
+
+export function takesNumber(heading: Heading | undefined): boolean {
+  return heading?.kind === "number" || heading?.kind === "extra";
+}
+
+export function isHeadingOf(label: Label | WordLabel, heading: Heading | undefined): boolean {
+  return heading !== undefined && "label" in heading && heading.label === label;
+}
+
+/** The name that a heading's value has in a System. */
+export function valueName(heading: Heading, sex: number): string | undefined {
+  if (heading.kind === "variable") return VARIABLE + heading.name.toLowerCase();
+  return heading.kind === "number" ? nameOfSex(heading.label, sex) : undefined;
 }
 
 export function numberLabelOf(text: string): Label | undefined {
@@ -118,37 +132,4 @@ export function headingOf(cell: Cell | undefined): Heading | undefined {
 export function isSpreadOfLabel(text: string): boolean {
   const head = /^(.+?)[ _(]+(SE|(lower|upper)( 95 ?%)?)\)?$/i.exec(text)?.[1];
   return head !== undefined && HEADINGS.has(nameKey(head));
-}
-
-/** The label that `discard`, `release mort` or `post-release mortality rate` cuts short or pads out. */
-function labelWithin(text: string): string | undefined {
-  const key = nameKey(text);
-  if (key.length < 6) return undefined;
-  const bare = key.replace(PADDING, "");
-  for (const [spelling, label] of SPELLINGS) {
-    const own = nameKey(spelling);
-    const mayBeCut =
-      spelling.includes(" ") && (spelling === label ? isLabel(label) : /\w[ _]\w{3}/.test(text));
-    if ((mayBeCut && own.startsWith(key)) || (own.length >= 6 && own === bare)) return label;
-  }
-  return undefined;
-}
-
-/** The label most like some text, and whether it is so like it that the text is surely a slip. */
-export function nearestLabel(text: string): { label: string; isNearMiss: boolean } {
-  const bare = text.replace(/\s*[([].*[)\]]\s*$/, "") || text;
-  if (nameKey(text) === "loga") return { label: 'log10 a" or "ln a', isNearMiss: true };
-  const { name, edits } = nearestName(bare, SPELLINGS.keys());
-  const length = Math.min(nameKey(name).length, nameKey(bare).length + 1);
-  const label = SPELLINGS.get(name)!;
-  const isNearMiss = edits <= (length >= 8 ? 2 : length >= 4 ? 1 : 0) || isSwap(nameKey(bare), nameKey(name));
-  // Short aliases lie close to too many ordinary words, as Lmat does to lat.
-  const isUnrelated = UNRELATED.test(nameKey(bare)) || (name !== label && nameKey(name).length < 6);
-  if (isNearMiss && !isUnrelated) return { label, isNearMiss };
-  const within = labelWithin(bare);
-  return { label: within ?? label, isNearMiss: within !== undefined };
-}
-
-function isSwap(a: string, b: string): boolean {
-  return a.length >= 4 && a[0] === b[0] && [...a].sort().join() === [...b].sort().join();
 }

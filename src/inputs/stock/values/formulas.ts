@@ -1,24 +1,29 @@
-import { type Bounds, describeBounds, endsOf, isWithin } from "../../engine/bounds";
-import { InputError } from "../../engine/errors";
-import { formatNumber, formatPercent } from "../../engine/format";
-import { regulationKey } from "../../engine/regulation/regulation";
-import { PARAMETERS } from "../../engine/stock/parameters";
-import { displayName, type Formula, labelOf, MALE, type Values, VARIABLE } from "../../engine/stock/system";
-import { DISTRIBUTIONS } from "../../engine/uncertainty/distributions";
-import { childrenOf, type Expression } from "../../engine/uncertainty/expression";
-import { streamOf } from "../../engine/uncertainty/random";
-import { describeCell } from "../cells";
-import { drawsIn, parseExpression, scaled, type Scope } from "../expression/parse";
-import { nameKey, nearestName, readChoice } from "../names";
-import { parseNumber } from "../numbers";
-import { percentAdvice } from "../rates";
-import { type LengthContext, readRegulation } from "../regulations";
-import type { Given, Givens } from "./givens";
-import { numberLabelOf } from "./labels";
-import type { Problems } from "./problems";
-
-/** A normal or lognormal is cut off at a parameter's bounds if that loses no more than this. */
-const MOST_CUT = 0.01;
+import { describeBounds, endsOf, isWithin } from "../../../engine/bounds";
+import { InputError, reworded } from "../../../engine/errors";
+import { regulationKey } from "../../../engine/regulation/regulation";
+import { PARAMETERS } from "../../../engine/stock/parameters";
+import {
+  displayName,
+  type Formula,
+  labelOf,
+  MALE,
+  type Values,
+  VARIABLE,
+} from "../../../engine/stock/system";
+import { boundsOf } from "../../../engine/uncertainty/draw";
+import type { Expression } from "../../../engine/uncertainty/expression";
+import { streamOf } from "../../../engine/uncertainty/random";
+import { describeCell } from "../../cells";
+import { drawsIn, parseExpression, scaled, type Scope } from "../../expression/parse";
+import { nameKey, nearestName, readChoice } from "../../names";
+import { parseNumber } from "../../numbers";
+import type { Problems } from "../../problems";
+import { percentAdvice } from "../../rates";
+import { type LengthContext, readRegulation } from "../../regulations";
+import { numberLabelOf } from "../layout/headings";
+import type { Given } from "./given";
+import type { Givens } from "./givens";
+import { keepInBounds } from "./keep-in-bounds";
 
 function unitOf(name: string): string | undefined {
   const label = labelOf(name);
@@ -70,13 +75,12 @@ export class FormulaLinker {
   }
 
   private read(name: string, given: Given): void {
-    const label = labelOf(name);
-    const bounds = label ? PARAMETERS[label].bounds : {};
+    const bounds = boundsOf(name);
     if (given.copies) {
       this.formulas.push({ name, expression: this.reference(given.copies) });
       return;
     }
-    const formula = typeof given.value === "string" ? this.parse(name, given, bounds) : undefined;
+    const formula = typeof given.value === "string" ? this.parse(name, given) : undefined;
     if (formula && formula.expression.kind !== "number") {
       this.formulas.push(formula);
       return;
@@ -97,15 +101,14 @@ export class FormulaLinker {
     this.constants[name] = value;
   }
 
-  private parse(name: string, given: Given, bounds: Bounds): Formula {
+  private parse(name: string, given: Given): Formula {
     const [, shared, text] = /^(shared\b ?)?(.*)$/is.exec(given.value as string)!;
     const states: string[] = [];
-    try {
+    const read = (): Formula => {
       const expression = parseExpression(text, this.scope(name, states));
       const isRandom = drawsIn(expression) > 0;
       if (shared && !isRandom) throw new InputError('only a distribution can be "shared".');
-      const [low, high] = endsOf(bounds);
-      this.keepInBounds(name, given, expression, [low / given.factor, high / given.factor], bounds);
+      keepInBounds(expression, name, given, this.problems);
       return {
         name,
         expression: scaled(expression, given.factor),
@@ -113,45 +116,11 @@ export class FormulaLinker {
         shared: Boolean(shared),
         states: states.length > 0 ? states : undefined,
       };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${displayName(name)} is ${describeCell(given.entry.cell)}: ${error.message}`);
-    }
-  }
-
-  /** Refuses a distribution that reaches impossible values, unless only a far tail does, which is then cut off. */
-  private keepInBounds(
-    name: string,
-    given: Given,
-    node: Expression,
-    [low, high]: [number, number],
-    bounds: Bounds,
-  ): void {
-    if (node.kind === "given")
-      childrenOf(node).forEach((child) => this.keepInBounds(name, given, child, [low, high], bounds));
-    if (node.kind !== "distribution" || !node.fixed) return;
-    const { quantile, cumulative } = DISTRIBUTIONS[node.family];
-    const [least, most] = [quantile(node.fixed, 0), quantile(node.fixed, 1)];
-    if (least >= low && most <= high) return;
-    const allowed = `${displayName(name)} must be ${describeBounds(bounds)}`;
-    if (!cumulative || Number.isFinite(most))
-      throw new InputError(`it runs from ${formatNumber(least)} to ${formatNumber(most)}, but ${allowed}.`);
-    const cut: [number, number] = [
-      low > least ? cumulative(node.fixed, low) : 0,
-      high < most ? cumulative(node.fixed, high) : 1,
-    ];
-    const lost = 1 - (cut[1] - cut[0]);
-    if (lost > MOST_CUT) {
-      throw new InputError(
-        `${formatPercent(lost)} of its draws would be impossible, since ${allowed}. Use normal(mean, sd, low, high) or a narrower distribution.`,
-      );
-    }
-    if (lost > 0) node.cut = cut;
-    if (lost > 1e-4)
-      this.problems.note(
-        `${allowed}, so ${formatNumber(100 * lost, 2)}% of its distribution is cut off.`,
-        given.entry.position,
-      );
+    };
+    return reworded(
+      read,
+      (message) => `${displayName(name)} is ${describeCell(given.entry.cell)}: ${message}`,
+    );
   }
 
   private reference(name: string): Expression {

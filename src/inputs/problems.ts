@@ -1,4 +1,4 @@
-import { InputError, type Position } from "../../engine/errors";
+import { InputError, type Position } from "../engine/errors";
 
 /** Something worth knowing that does not stop a calculation. */
 export interface Note {
@@ -25,6 +25,10 @@ export class Problems {
   add(error: InputError, position?: Position): void {
     if (this.count++ < MOST_KEPT)
       this.errors.push(new InputError(this.titled(error.message), error.position ?? position));
+  }
+
+  refuse(message: string, position?: Position): void {
+    this.add(new InputError(message, position));
   }
 
   /** The same note about many systems is kept once. */

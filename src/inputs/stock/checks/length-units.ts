@@ -1,0 +1,46 @@
+import { PARAMETERS } from "../../../engine/stock/parameters";
+import { describeCell } from "../../cells";
+import type { Problems } from "../../problems";
+import type { LengthContext } from "../../regulations";
+import { millimetresIn } from "../../units";
+import type { Listing } from "../layout/listing";
+import { type Given, largestNumber } from "../values/given";
+import type { Givens } from "../values/givens";
+import { statesLengthUnit } from "../values/length-context";
+
+/** A smaller Linf was far more likely measured in cm or inches than in mm. */
+export const SMALLEST_SPORT_FISH_MM = 60;
+
+const isMarked = (given: Given | undefined) => millimetresIn(given?.unit ?? "") !== undefined;
+
+/** Without a "length unit" row, refuses lengths that would be read as mm and were probably meant otherwise. */
+export function checkLengthUnits(
+  listing: Listing,
+  givens: Givens,
+  lengths: LengthContext,
+  problems: Problems,
+): void {
+  if (statesLengthUnit(listing)) return;
+  for (const [name, given] of givens) {
+    const { heading, cell, position } = given.entry;
+    if (heading.kind !== "number" || given.copies || isMarked(given)) continue;
+    const { unit, needs } = PARAMETERS[heading.label];
+    const size = unit === "length" ? largestNumber(given.value) : NaN;
+    if (!(size > 0)) continue;
+    // A spread is small in any unit, so only the length that it belongs to can cast doubt on it.
+    const isSpread = heading.label.endsWith(" sd");
+    const leader = isSpread ? needs![0] : "Linf";
+    const isDoubted = isSpread
+      ? (givens.get(leader)?.factor ?? 1) !== 1
+      : size <= (lengths.doubtfulUpTo ?? 0);
+    const reason = isDoubted
+      ? `${leader} is marked in another unit`
+      : heading.label === "Linf" && size < SMALLEST_SPORT_FISH_MM && "that is a very small fish";
+    if (reason) {
+      problems.refuse(
+        `${name} is ${describeCell(cell)}, which would be read as mm, but ${reason}. Write its unit after it, or add a "length unit" row.`,
+        position,
+      );
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { InputError, type Position } from "../../../engine/errors";
+import { checkLimit, LIMITS } from "../../../engine/limits";
+import type { Label } from "../../../engine/stock/parameters";
+import type { WordLabel } from "../../../engine/stock/word-parameters";
+import { type Cell, isBlank } from "../../cells";
+import { namesLabel } from "./clues";
+import { type Heading, isHeadingOf, isInput } from "./headings";
+import { View } from "./view";
+
+/** One value, with the label that it stands under or beside. */
+export interface Entry {
+  heading: Heading;
+  cell: Cell;
+  position: Position;
+  /** From a column, or a row, of units. */
+  unit?: string;
+}
+
+/** The cells of one system: one list of entries, or the females' and then the males'. */
+export interface Listing {
+  name: string;
+  /** How messages refer to it; empty for a block. */
+  title: string;
+  position: Position;
+  sexes: Entry[][];
+}
+
+export interface Layout {
+  kind: "block" | "table";
+  /** True when labels run down a column. */
+  down: boolean;
+  listings: Listing[];
+  ignored: { text: string; position: Position }[];
+  problems: InputError[];
+}
+
+/** Whether some entries give a label. A 0 may be an empty cell, and does not count. */
+export function gives(entries: readonly Entry[], label: Label | WordLabel): boolean {
+  return entries.some(({ heading, cell }) => isHeadingOf(label, heading) && cell !== 0);
+}
+
+/** A line's values under their headings. Blanks are left out, and so are remarks. */
+export function entriesOf(
+  view: View,
+  line: number,
+  headings: (Heading | undefined)[],
+  units: Cell[] = [],
+): Entry[] {
+  const cells = view.line(line);
+  const entries: Entry[] = [];
+  headings.forEach((heading, slot) => {
+    if (!heading || !isInput(heading) || isBlank(cells[slot])) return;
+    const unit = units[slot];
+    entries.push({
+      heading,
+      cell: cells[slot],
+      position: view.position(line, slot),
+      unit: typeof unit === "string" && !namesLabel(unit, heading) ? unit : undefined,
+    });
+  });
+  return entries;
+}
+
+export function checkSystemCount(count: number): void {
+  checkLimit(count, LIMITS.systems, "systems in a table");
+}

@@ -1,0 +1,51 @@
+import { InputError, type Position } from "../../../engine/errors";
+import { isLabel } from "../../../engine/stock/parameters";
+import { describeCell } from "../../cells";
+import { nameKey, nearestName } from "../../names";
+import { SPELLINGS } from "./headings";
+
+/** Common columns that are one letter from a label, and no slip. */
+const UNRELATED = /^(year|winf|lmax|wmax|tmin|shore|mode)$/;
+
+/** Words that people add to a label without changing what it means. */
+const PADDING = /^(post|delayed|assumed|estimated)|(rate|value|estimate|percent|used|assumed)$/g;
+
+/** The label that `discard`, `release mort` or `post-release mortality rate` cuts short or pads out. */
+function labelWithin(text: string): string | undefined {
+  const key = nameKey(text);
+  if (key.length < 6) return undefined;
+  const bare = key.replace(PADDING, "");
+  for (const [spelling, label] of SPELLINGS) {
+    const own = nameKey(spelling);
+    const mayBeCut =
+      spelling.includes(" ") && (spelling === label ? isLabel(label) : /\w[ _]\w{3}/.test(text));
+    if ((mayBeCut && own.startsWith(key)) || (own.length >= 6 && own === bare)) return label;
+  }
+  return undefined;
+}
+
+/** The label most like some text, and whether it is so like it that the text is surely a slip. */
+export function nearestLabel(text: string): { label: string; isNearMiss: boolean } {
+  const bare = text.replace(/\s*[([].*[)\]]\s*$/, "") || text;
+  if (nameKey(text) === "loga") return { label: 'log10 a" or "ln a', isNearMiss: true };
+  const { name, edits } = nearestName(bare, SPELLINGS.keys());
+  const length = Math.min(nameKey(name).length, nameKey(bare).length + 1);
+  const label = SPELLINGS.get(name)!;
+  const isNearMiss = edits <= (length >= 8 ? 2 : length >= 4 ? 1 : 0) || isSwap(nameKey(bare), nameKey(name));
+  // Short aliases lie close to too many ordinary words, as Lmat does to lat.
+  const isUnrelated = UNRELATED.test(nameKey(bare)) || (name !== label && nameKey(name).length < 6);
+  if (isNearMiss && !isUnrelated) return { label, isNearMiss };
+  const within = labelWithin(bare);
+  return { label: within ?? label, isNearMiss: within !== undefined };
+}
+
+function isSwap(a: string, b: string): boolean {
+  return a.length >= 4 && a[0] === b[0] && [...a].sort().join() === [...b].sort().join();
+}
+
+export function unknownLabel(text: string, position: Position): InputError {
+  return new InputError(
+    `${describeCell(text)} is not a label that YPR knows. Did you mean "${nearestLabel(text).label}"?`,
+    position,
+  );
+}

@@ -1,0 +1,52 @@
+import { InputError, type Position } from "../../../engine/errors";
+import type { Cell, Range } from "../../cells";
+import { nameKey } from "../../names";
+import { type Heading, headingOf, isInput } from "./headings";
+
+/** The range, turned if need be so that labels run along a `line` and each set of values along another. */
+export class View {
+  constructor(
+    private readonly range: Range,
+    readonly down: boolean,
+    readonly recognise = headingOf,
+  ) {}
+
+  get lines(): number {
+    return this.down ? this.range[0].length : this.range.length;
+  }
+
+  line(index: number): Cell[] {
+    return this.down ? this.range.map((row) => row[index]) : this.range[index];
+  }
+
+  headings(line: number): (Heading | undefined)[] {
+    return this.line(line).map((cell) => this.recognise(cell));
+  }
+
+  position(line: number, slot: number): Position {
+    return this.down ? { row: slot, column: line } : { row: line, column: slot };
+  }
+}
+
+const SEARCHED_LINES = 50;
+
+const SEARCHED_SLOTS = 2000;
+
+/** The row or column that holds the most labels. */
+export function findLabels(range: Range, recognise = headingOf): { view: View; labelLine: number } {
+  let best = { view: new View(range, true), labelLine: 0, count: 0 };
+  const corner = range.slice(0, SEARCHED_SLOTS).map((row) => row.slice(0, SEARCHED_SLOTS));
+  for (const down of [true, false]) {
+    const view = new View(corner, down);
+    for (let line = 0; line < Math.min(view.lines, SEARCHED_LINES); line++) {
+      // Counting each label once keeps a column of units, or of lakes called "A", from winning.
+      const labels = view.line(line).map((cell) => (isInput(recognise(cell)) ? nameKey(cell as string) : ""));
+      const count = new Set(["", ...labels]).size - 1;
+      if (count > best.count) best = { view: new View(range, down, recognise), labelLine: line, count };
+    }
+  }
+  if (best.count > 0) return best;
+  throw new InputError(
+    "The stock has no labels. Select cells that hold labels such as Linf, K, b, M and tmax, with their values.",
+  );
+}
