@@ -1,5 +1,5 @@
 import { Cancelled, messageOf, UndefinedResult } from "../engine/errors";
-import { gridResult, type Invocation, type Result } from "../functions/results";
+import { gridResult, type Invocation, type Result } from "../functions/tables/results";
 import { DECLARATIONS } from "../generated/families";
 
 interface Declaration {

@@ -8,14 +8,13 @@ import { whyUnsupported } from "../engine/models/models";
 import { displayName } from "../engine/stock/system";
 import { outputWeightUnit } from "../engine/units";
 import { toSingleCell } from "../inputs/cells";
+import { readMetric } from "../inputs/metrics";
 import { readCount, readNumber, requireNumber } from "../inputs/numbers";
-import { readMetric } from "../inputs/objectives";
 import { percentAdvice } from "../inputs/rates";
-import { undefinedBecause } from "./broadcast";
-import { stackedTables } from "./cases";
+import { readStock } from "./arguments/stock";
 import type { MetricChoice, RateKindChoice } from "./choices";
-import { checkResultSize, type ResultTable, tableResult } from "./results";
-import { readStock } from "./subjects";
+import { checkResultSize, type ResultTable, tableResult, undefinedBecause } from "./tables/results";
+import { stackedTables } from "./tables/stacked-tables";
 
 /**
  * The stock at equilibrium with a row for each age: size, survival, vulnerability, eggs, numbers, harvest and yield.

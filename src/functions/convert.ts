@@ -6,9 +6,9 @@ import { type Cell, describeCell, isBlank, toRange, toSingleCell } from "../inpu
 import { readChoice } from "../inputs/names";
 import { readNumber, requireNumber } from "../inputs/numbers";
 import { percentAdvice } from "../inputs/rates";
-import { broadcast } from "./broadcast";
+import { broadcast } from "./arguments/broadcast";
 import type { MortalityChoice } from "./choices";
-import { gridResult, type Result, type ResultCell } from "./results";
+import { gridResult, type Result, type ResultCell } from "./tables/results";
 
 /** A way to state a rate, and how it turns into the instantaneous rate of its own cause and back. */
 interface Scale {

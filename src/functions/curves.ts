@@ -17,10 +17,10 @@ import {
 import { readChoice } from "../inputs/names";
 import { requireNumber } from "../inputs/numbers";
 import { millimetresIn, splitUnit } from "../inputs/units";
-import { broadcast, undefinedBecause } from "./broadcast";
+import { broadcast } from "./arguments/broadcast";
+import { readStock, type StockArgument } from "./arguments/stock";
 import type { SexChoice } from "./choices";
-import { gridResult, type Result, type ResultCell } from "./results";
-import { readStock, type StockArgument } from "./subjects";
+import { gridResult, type Result, type ResultCell, undefinedBecause } from "./tables/results";
 
 /** Applies a curve to each system and each cell. Blank cells stay blank, unless all are. */
 function alongCurve(

@@ -7,8 +7,8 @@ import { readGrowthData, readMaturityData, readRoeData, readWeightData } from ".
 import { readLifeHistories } from "../inputs/field-data/life-history";
 import { readMortalityMethods } from "../inputs/field-data/mortality-methods";
 import type { CatchCurveChoice } from "./choices";
-import { fitTable } from "./fit-tables";
-import { mortalityTable } from "./mortality-table";
+import { fitTable } from "./tables/fit-tables";
+import { mortalityTable } from "./tables/mortality-table";
 
 const POWER_STATISTICS = {
   "residual SE": (fit: PowerFit) => fit.residualSe,

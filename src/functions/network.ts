@@ -5,7 +5,7 @@ import { isBlankOrZero, toSingleCell } from "../inputs/cells";
 import { readChoice } from "../inputs/names";
 import { readEvidence } from "../inputs/network/evidence";
 import { readNetwork } from "../inputs/network/read-network";
-import { checkResultSize, type ResultTable, tableResult } from "./results";
+import { checkResultSize, type ResultTable, tableResult } from "./tables/results";
 
 function choiceTable(network: Network, evidence: Finding[]): ResultTable {
   const [decisions, utilities] = (["decision", "utility"] as const).map((kind) => {

@@ -12,11 +12,10 @@ import { toRange, toSingleCell } from "../inputs/cells";
 import { readSeed } from "../inputs/decision-problem";
 import { readRecruitment, readSeries, readStart, readYears } from "../inputs/projection";
 import { readRegulation } from "../inputs/regulations";
-import { undefinedBecause } from "./broadcast";
-import { readRates } from "./cases";
+import { readRates } from "./arguments/cases";
+import { readStock } from "./arguments/stock";
 import type { RateKindChoice, StartChoice } from "./choices";
-import { checkResultSize, type ResultTable, tableResult } from "./results";
-import { readStock } from "./subjects";
+import { checkResultSize, type ResultTable, tableResult, undefinedBecause } from "./tables/results";
 
 /**
  * The stock year by year, as regulations, fishing and recruitment change.

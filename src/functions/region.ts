@@ -4,13 +4,13 @@ import { LIMITS } from "../engine/limits";
 import { giniInPlace } from "../engine/numerics/statistics";
 import { solveProblem } from "../engine/region/problem";
 import { describeCell, isBlank, toRange, toSingleCell } from "../inputs/cells";
-import { readConsequences } from "../inputs/consequences";
 import { assembleProblem, readPreferences, readSeed } from "../inputs/decision-problem";
 import { decimalMarkOf, readCount, requireNumber } from "../inputs/numbers";
-import { readRegulationList } from "../inputs/regulations";
-import { decisionTable, rankingRows } from "./decision-table";
-import { type Invocation, type ResultTable, tableResult } from "./results";
-import { readStock } from "./subjects";
+import { readConsequences } from "../inputs/objectives/consequences";
+import { readRegulationList } from "../inputs/regulation-list";
+import { readStock } from "./arguments/stock";
+import { decisionTable, rankingRows } from "./tables/decision-table";
+import { type Invocation, type ResultTable, tableResult } from "./tables/results";
 
 /**
  * Compares regulations over a region of lakes: regional metrics, expected utility and the best choice.

@@ -5,7 +5,7 @@ import { toRange, toSingleCell } from "../inputs/cells";
 import { inspectSystems } from "../inputs/stock/read-systems";
 import { readingsOf } from "../inputs/stock/readings";
 import type { ExampleChoice } from "./choices";
-import { type ResultCell, type ResultTable, tableResult } from "./results";
+import { type ResultCell, type ResultTable, tableResult } from "./tables/results";
 
 const MOST_SYSTEMS_LISTED = 200;
 

@@ -2,28 +2,24 @@ import { ranked } from "../engine/analysis/ranking";
 import { referencePoint, type ReferencePoint } from "../engine/analysis/reference-points";
 import { InputError, UndefinedResult } from "../engine/errors";
 import { checkLimit, LIMITS } from "../engine/limits";
+import { metricTitle } from "../engine/models/metric-units";
 import { METRIC_NAMES, type MetricName, METRICS } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, supportedMetrics } from "../engine/models/models";
 import type { Rate } from "../engine/regulation/rate";
 import type { Candidate } from "../engine/regulation/regulation";
 import { regulationFor } from "../engine/stock/system";
-import {
-  type Cell,
-  describeCell,
-  isBlank,
-  isBlankOrZero,
-  tidy,
-  toRange,
-  toSingleCell,
-} from "../inputs/cells";
-import { nameKey } from "../inputs/names";
-import { parseNumber, readCount, readNumber } from "../inputs/numbers";
-import { readMetric } from "../inputs/objectives";
+import { type Cell, describeCell, isBlank, isBlankOrZero, toRange, toSingleCell } from "../inputs/cells";
+import { readMetric } from "../inputs/metrics";
+import { readCount, readNumber } from "../inputs/numbers";
 import { percentAdvice } from "../inputs/rates";
-import { readRegulation, readRegulationList } from "../inputs/regulations";
-import { broadcast, mapGrid, undefinedBecause } from "./broadcast";
-import { readRates } from "./cases";
+import { readReferencePoint } from "../inputs/reference-points";
+import { readRegulationList } from "../inputs/regulation-list";
+import { readRegulation } from "../inputs/regulations";
+import { broadcast, mapGrid } from "./arguments/broadcast";
+import { rateKindFor, readRates } from "./arguments/cases";
+import { readStock } from "./arguments/stock";
+import type { Subject } from "./arguments/subject";
 import type { MetricChoice, RateKindChoice } from "./choices";
 import {
   checkResultSize,
@@ -32,33 +28,11 @@ import {
   type ResultCell,
   type ResultTable,
   tableResult,
-} from "./results";
-import { rateKindFor, readStock, type Subject } from "./subjects";
+  undefinedBecause,
+} from "./tables/results";
 
 /** About how many evaluations one search takes. */
 const SEARCH_COST = 100;
-
-const NAMED_POINTS = new Map<string, ReferencePoint>([
-  ["maxyield", { kind: "peak", metric: "yield" }],
-  ["maxflesh", { kind: "peak", metric: "yield" }],
-  ["fmax", { kind: "peak", metric: "yield" }],
-  ["maxroe", { kind: "peak", metric: "roe" }],
-  ["maxvalue", { kind: "peak", metric: "value" }],
-  ["f01", { kind: "F0.1" }],
-]);
-
-function readPoint(cell: Cell): ReferencePoint {
-  const text = typeof cell === "string" ? tidy(cell) : "";
-  const named = NAMED_POINTS.get(nameKey(text).replace("maximum", "max"));
-  if (named) return named;
-  const written = /^f?[ _]?spr[ _]?([\d.,]+) ?%?$/i.exec(text)?.[1];
-  const percent = written && parseNumber(written, "The SPR percentage");
-  if (percent && percent >= 1 && percent <= 100) return { kind: "SPR", target: percent / 100 };
-  const advice = written
-    ? "Write SPR as a percentage from 1 to 100, such as SPR30."
-    : 'Use "max yield", "max roe", "max value", "F0.1", or SPR and a percentage, such as "SPR30".';
-  throw new InputError(`point is ${describeCell(cell)}. ${advice}`);
-}
 
 /**
  * The fishing rate at a reference point, or #N/A with the reason if the stock has none.
@@ -80,7 +54,7 @@ export function REFPOINT(
   const cases = broadcast<[Subject, ReferencePoint, Candidate], [Subject, ReferencePoint, Candidate]>(
     [
       ["the stock", read.subjects.map((subject) => [subject])],
-      ["point", mapGrid(toRange(point), readPoint)],
+      ["point", mapGrid(toRange(point), readReferencePoint)],
       ["regulation", mapGrid(toRange(regulation), (cell) => readRegulation(cell, read.lengths) ?? "current")],
     ],
     (...each) => each,
@@ -146,7 +120,7 @@ export function BEST(
   const named = (text: string) => (read.kind === "table" ? [text] : []);
   const header = [
     ...[...named("name"), "regulation", tried[0]?.kind ?? "rate"],
-    ...columns.map((each) => `${each} (${read.subjects[0].unit(each)})`),
+    ...columns.map((each) => metricTitle(read.systems[0], each)),
     ...[METRICS[name].lessIsBetter ? "rank, least first" : "rank", "note"],
   ];
   checkLimit(count * read.systems.length, LIMITS.cellEvaluations, "evaluations in one cell");

@@ -1,14 +1,16 @@
+import { metricTitle } from "../engine/models/metric-units";
 import { METRIC_NAMES, type MetricName } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, supportedMetrics } from "../engine/models/models";
 import { describeRate, describeRegulation } from "../engine/regulation/describe";
 import { regulationFor } from "../engine/stock/system";
 import { isBlankOrZero, toSingleCell } from "../inputs/cells";
+import { readMetric } from "../inputs/metrics";
 import { readChoice } from "../inputs/names";
-import { readMetric } from "../inputs/objectives";
+import { type Fishing, listCases, overCases } from "./arguments/cases";
+import { readStock } from "./arguments/stock";
 import type { MetricChoice, ProductChoice, RateKindChoice } from "./choices";
-import { checkResultSize, gridResult, type Result, type ResultTable, tableResult } from "./results";
-import { type Fishing, overCases, readStock } from "./subjects";
+import { checkResultSize, gridResult, type Result, type ResultTable, tableResult } from "./tables/results";
 
 function metricGrid(argument: unknown, name: MetricName, fishing: Fishing): Result {
   const stock = readStock(argument);
@@ -105,13 +107,9 @@ export function SUMMARY(
   const read = readStock(stock);
   const names = supportedMetrics(read.systems);
   const needs = needsOf(names);
-  const cases = overCases(read, [regulation, rate, rateKind], (subject, candidate, fishing) => ({
-    subject,
-    candidate,
-    fishing,
-  })).flat();
+  const cases = listCases(read, [regulation, rate, rateKind]);
   checkResultSize(cases.length + 1, names.length + 1);
-  const results = cases.map(({ subject, candidate, fishing }) => {
+  const results = cases.map(({ subject, candidate, rate: fishing }) => {
     const metrics = subject.evaluate(candidate, fishing, needs);
     const rule = describeRegulation(regulationFor(subject.system, candidate), subject.system.units.length);
     const title = fishing ? `${rule}, ${describeRate(fishing)}` : rule;
@@ -123,7 +121,7 @@ export function SUMMARY(
     const header = [
       "name",
       ...(several ? ["regulation"] : []),
-      ...names.map((name) => `${name} (${first.unit(name)})`),
+      ...names.map((name) => metricTitle(first.system, name)),
     ];
     return tableResult([
       header,

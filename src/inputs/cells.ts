@@ -21,7 +21,7 @@ function toCell(value: unknown): Cell {
   if (typeof value === "number") return Number.isFinite(value) ? value : { error: "#NUM!" };
   if (typeof value === "string") return ERROR_TEXT.test(value) ? { error: value } : value;
   if (typeof value === "boolean") return value;
-  if (value instanceof Date) return { date: value.getTime() / 86_400_000 + 25_569 };
+  if (value instanceof Date) return { date: serialDate(value.getTime()) };
   const fields = value as Record<string, unknown>;
   if (typeof fields.date === "number") return { date: fields.date };
   // Excel's data types carry a plain value beside their own.
@@ -36,7 +36,7 @@ export function toRange(argument: unknown): Range {
   const rows: unknown[][] = argument.some(Array.isArray)
     ? argument.map((row) => (Array.isArray(row) ? row : [row]))
     : [argument];
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
+  const width = widthOf(rows, 1);
   return rows.map((row) => {
     const cells = new Array<Cell>(width);
     for (let column = 0; column < width; column++) cells[column] = toCell(row[column]);
@@ -96,4 +96,19 @@ export function describeCell(cell: Cell | undefined): string {
   if (typeof cell === "boolean") return cell ? "TRUE" : "FALSE";
   if (typeof cell === "number") return String(Number(cell.toPrecision(10)));
   return `"${cell.length > 60 ? `${cell.slice(0, 57)}...` : cell}"`;
+}
+
+/** Nothing was typed here, or it may only look like 0. */
+export function isEmptyOrZero(cell: Cell): boolean {
+  return cell === null || cell === 0 || (typeof cell === "string" && tidy(cell) === "");
+}
+
+/** The length of the longest row, and at least `least`. */
+export function widthOf(rows: readonly (readonly unknown[])[], least = 0): number {
+  return rows.reduce((widest, row) => Math.max(widest, row.length), least);
+}
+
+/** Excel counts days from the end of 1899. */
+export function serialDate(milliseconds: number): number {
+  return milliseconds / 86_400_000 + 25_569;
 }

@@ -1,6 +1,7 @@
 import type { Preferences } from "../engine/decision/objectives";
 import { InputError } from "../engine/errors";
 import { checkLimit, LIMITS } from "../engine/limits";
+import type { MetricName } from "../engine/models/metrics";
 import { needsOf } from "../engine/models/model";
 import { checkSupported, MODELS } from "../engine/models/models";
 import type { DecisionProblem } from "../engine/region/problem";
@@ -11,12 +12,14 @@ import {
   sourceOf,
 } from "../engine/region/regional-metrics";
 import type { Candidate } from "../engine/regulation/regulation";
+import type { ModelName } from "../engine/stock/parameters";
 import { inSystem, regulationFor, type System } from "../engine/stock/system";
 import { isUncertain, settleValues } from "../engine/uncertainty/draw";
 import { LARGEST_SEED } from "../engine/uncertainty/random";
 import { type Cell, isBlankOrZero, type Range } from "./cells";
+import { readMetric } from "./metrics";
 import { readCount } from "./numbers";
-import { readMetric, readObjectives } from "./objectives";
+import { readObjectives } from "./objectives/read-objectives";
 import type { Systems } from "./stock/read-systems";
 
 export const DEFAULT_REPLICATES = 1000;
@@ -36,10 +39,14 @@ export function readSeed(cell: Cell): number | undefined {
   return seed;
 }
 
-/** Without objectives, the aim is the greatest yield. */
+/** The aim when there are no objectives. The dynamic model has no weights, and so no yield. */
+export function usualObjective(model?: ModelName): MetricName {
+  return model === "dynamic" ? "harvest" : "yield";
+}
+
 export function readPreferences(range: Range, { systems }: Systems): Preferences<RegionalMetricName> {
   if (range.every((row) => row.every(isBlankOrZero))) {
-    const metric = systems[0].model === "dynamic" ? "harvest" : "yield";
+    const metric = usualObjective(systems[0].model);
     return { objectives: [{ metric, goal: "max" }], schemes: [{ name: metric, weights: [1] }] };
   }
   return readObjectives(range, (cell) => {

@@ -1,4 +1,6 @@
+import { type Bounds, describeBounds, isWithin } from "../engine/bounds";
 import { InputError } from "../engine/errors";
+import { shortest } from "../engine/format";
 import { type Cell, describeCell, isBlank, isDateCell, type Range, tidy } from "./cells";
 
 /** The decimal mark that a range's numbers use, where they show it. */
@@ -83,4 +85,26 @@ export function readCount(cell: Cell | undefined, name: string): number | undefi
     throw new InputError(`${name} is ${describeCell(cell)}; it must be a whole number, 1 or more.`);
   }
   return value;
+}
+
+/** One number, or several such as "25; 75". Undefined if any of them is not a number. */
+export function readNumberList(cell: Cell, name: string): number[] | undefined {
+  const numbers =
+    typeof cell === "string"
+      ? cell.split(/;|, /).map((part) => parseNumber(part, name))
+      : [readNumber(cell, name)];
+  return numbers.every((number) => number !== undefined) ? numbers : undefined;
+}
+
+/** A box that takes a percentage, as a share. Under 1 it needs its % sign, since a share may have been meant. */
+export function readPercentage(text: string, name: string, bounds: Bounds): number | undefined {
+  const percent = readNumber(text.replace(/\s*%\s*$/, ""), name);
+  if (percent === undefined) return undefined;
+  if (percent > 0 && percent < 1 && !text.includes("%"))
+    throw new InputError(
+      `${name} is a percentage: type ${shortest(100 * percent)}, or ${percent}% if you mean so little.`,
+    );
+  if (!isWithin(percent, bounds))
+    throw new InputError(`${name} is ${percent}%; it must be ${describeBounds(bounds)}.`);
+  return Number((percent / 100).toPrecision(12));
 }

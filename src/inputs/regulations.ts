@@ -1,5 +1,5 @@
 import { InputError } from "../engine/errors";
-import { checkLimit, LIMITS } from "../engine/limits";
+import { LIMITS } from "../engine/limits";
 import {
   type Candidate,
   harvestSlot,
@@ -9,7 +9,7 @@ import {
   type Regulation,
 } from "../engine/regulation/regulation";
 import { type LengthUnit, MILLIMETRES_PER } from "../engine/units";
-import { type Cell, describeCell, isBlank, isDateCell, type Range, tidy } from "./cells";
+import { type Cell, describeCell, isBlank, isDateCell, tidy } from "./cells";
 import { DATE_ADVICE, parseNumber, plainMinus } from "./numbers";
 import { millimetresIn, splitUnit } from "./units";
 
@@ -20,7 +20,7 @@ export interface LengthContext {
   doubtfulUpTo?: number;
 }
 
-const FORMS =
+export const FORMS =
   'Write 254, "10 in", "none", "max 762", "harvest 305-762", "protect 305-381" or "bands 200:1; 305:0; 381:0.6".';
 
 class RegulationText {
@@ -139,34 +139,4 @@ export function readRegulation(cell: Cell | undefined, context: LengthContext): 
   throw reader.fail(
     isDateCell(cell) ? `${DATE_ADVICE} For a slot, write "harvest 10-12" or "protect 10-12".` : FORMS,
   );
-}
-
-export interface ListedRegulation {
-  candidate: Candidate;
-  /** As the user wrote it. */
-  written: string | number;
-}
-
-/** The regulations in a row or column, with blanks and a heading passed over. */
-export function readRegulationList(range: Range, context: LengthContext): ListedRegulation[] {
-  const cells = range.flatMap((row, rowIndex) =>
-    row.flatMap((cell, column) => (isBlank(cell) ? [] : [{ cell, position: { row: rowIndex, column } }])),
-  );
-  if (
-    typeof cells[0]?.cell === "string" &&
-    /^\s*(regulation|(length )?limit|rule|MLL)s?:?\s*$/i.test(cells[0].cell)
-  )
-    cells.shift();
-  // Desktop Excel passes blanks as 0. One 0, or a first one, means no limit; more are taken for blanks.
-  const zeros = cells.filter(({ cell }) => cell === 0).length;
-  const listed = cells.filter(({ cell }, index) => cell !== 0 || zeros === 1 || index === 0);
-  if (listed.length === 0) throw new InputError(`No regulations are given. ${FORMS}`);
-  checkLimit(listed.length, LIMITS.regulations, "regulations");
-  return listed.map(({ cell, position }) => {
-    try {
-      return { candidate: readRegulation(cell, context)!, written: (cell as string | number) || "none" };
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(error.message, position) : error;
-    }
-  });
 }

@@ -1,4 +1,5 @@
 import type { Position } from "../engine/errors";
+import { widthOf } from "../inputs/cells";
 import type { Area } from "./address";
 import type { Chart, LinkedChart } from "./chart";
 import {
@@ -95,7 +96,7 @@ export class SheetBuilder {
   /** Writes rows of cells and returns the area under the header. Columns without a format get one that suits them. */
   table(header: CellInput[] | undefined, rows: CellInput[][], formats: (string | undefined)[] = []): Area {
     const body = rows.map((row) => row.map((input) => toSheetCell(input)));
-    const columns = body.reduce((widest, row) => Math.max(widest, row.length), header?.length ?? 0);
+    const columns = widthOf(body, header?.length ?? 0);
     const values = Array.from({ length: columns }, (_, column) => body.map((row) => row[column]?.value));
     const top = this.row;
     if (header) this.header(header, (column) => values[column].some((value) => typeof value === "number"));
@@ -219,12 +220,12 @@ export class SheetBuilder {
     const lines = cells.reduce((most, cell, column) => {
       const look: Look = cell.style ? STYLES[cell.style] : {};
       if (typeof cell.value !== "string" || !look.wrap) return most;
-      return Math.max(most, wrappedLines(cell.value, this.widthOf(column), look.bold));
+      return Math.max(most, wrappedLines(cell.value, this.columnWidth(column), look.bold));
     }, 1);
     if (lines > 1) this.sheet.rowHeights[this.row] = lines * LINE_POINTS + 3;
   }
 
-  private widthOf(column: number): number {
+  private columnWidth(column: number): number {
     return this.sheet.columnWidths[column] ?? 9;
   }
 
@@ -232,7 +233,7 @@ export class SheetBuilder {
     let columns = 0;
     let characters = 0;
     while (columns < this.sheet.columnWidths.length && characters < wanted)
-      characters += this.widthOf(columns++);
+      characters += this.columnWidth(columns++);
     return { columns, characters };
   }
 

@@ -1,3 +1,4 @@
+import { widthOf } from "../inputs/cells";
 import type { Area } from "./address";
 import type { PlacedChart } from "./chart";
 
@@ -75,7 +76,7 @@ export function pageOf({ columnWidths }: Pick<Sheet, "columnWidths">): {
 
 /** A sheet's values as a host would read them back. */
 export function valuesOf({ rows }: Sheet): CellValue[][] {
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
+  const width = widthOf(rows, 1);
   return rows.map((row) => Array.from({ length: width }, (_, column) => row[column]?.value ?? null));
 }
 

@@ -2,7 +2,7 @@ const NARROW = /[ iljtfr.,:;'!|()I-]/;
 const WIDE = /[mwMW%@]/;
 
 /** About how wide text is in a spreadsheet's column units, the width of a digit. It errs on the wide side. */
-function widthOf(text: string, bold: boolean): number {
+function textWidth(text: string, bold: boolean): number {
   let width = 0;
   for (const character of text) width += NARROW.test(character) ? 0.65 : WIDE.test(character) ? 1.7 : 1.1;
   return bold ? 1.1 * width : width;
@@ -10,11 +10,11 @@ function widthOf(text: string, bold: boolean): number {
 
 /** Excel does not fit the height of a merged row, nor of any row in a file, so wrapped lines are counted here. */
 export function wrappedLines(text: string, columnWidth: number, bold = false): number {
-  const space = widthOf(" ", bold);
+  const space = textWidth(" ", bold);
   let lines = 1;
   let used = -space;
   for (const word of text.split(" ")) {
-    const width = widthOf(word, bold);
+    const width = textWidth(word, bold);
     if (used > 0 && used + space + width > columnWidth) {
       lines++;
       used = -space;

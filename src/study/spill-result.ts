@@ -1,4 +1,4 @@
-import type { ResultTable } from "../functions/results";
+import type { ResultTable } from "../functions/tables/results";
 import type { Area } from "../report/address";
 import { type CellInput, numberFormat, type SheetBuilder } from "../report/sheet-builder";
 

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from "../engine/errors";
 import { checkLimit, LIMITS } from "../engine/limits";
-import { type Cell, type Range, toRange } from "../inputs/cells";
+import { type Cell, type Range, toRange, widthOf } from "../inputs/cells";
 import { nameKey } from "../inputs/names";
 import { type DecimalMark, decimalMarkOf, parseNumber } from "../inputs/numbers";
 import { cellAddress } from "../report/address";
@@ -59,11 +59,7 @@ function readDelimited(bytes: Uint8Array): TableFile {
   }
   const { rows, delimiter, notes } = readDelimitedRows(decoded.text);
   while (rows.length > 0 && !rows[rows.length - 1].some(Boolean)) rows.pop();
-  checkLimit(
-    rows.length * rows.reduce((widest, row) => Math.max(widest, row.length), 0),
-    LARGEST_GRID,
-    "cells",
-  );
+  checkLimit(rows.length * widthOf(rows), LARGEST_GRID, "cells");
 
   const labels = labelColumns(rows);
   const isLabel = (row: number, column: number) => row > (labels.get(column) ?? Infinity);

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { describeRegulation } from "../../src/engine/regulation/describe";
 import { regulationKey } from "../../src/engine/regulation/regulation";
-import { readRegulation, readRegulationList } from "../../src/inputs/regulations";
+import { readRegulationList } from "../../src/inputs/regulation-list";
+import { readRegulation } from "../../src/inputs/regulations";
 
 const MM = { unit: "mm" };
 

@@ -3,7 +3,7 @@ import { Life } from "../../src/engine/analysis/life";
 import { numbersByLength } from "../../src/engine/analysis/size-structure";
 import { minimumLength } from "../../src/engine/regulation/regulation";
 import { EXAMPLE, METRIC, SPR, YIELD } from "../../src/functions";
-import { readStock } from "../../src/functions/subjects";
+import { readStock } from "../../src/functions/arguments/stock";
 import { exampleWorkbook } from "../../src/study/examples";
 import * as figures from "../../src/study/figures";
 import { contourLine } from "../../src/study/figures/isopleths";

@@ -6,7 +6,7 @@ import { weighScores } from "../../src/engine/sensitivity/what-if";
 import { settleValues } from "../../src/engine/uncertainty/draw";
 import { EXAMPLE_STUDIES } from "../../src/examples/studies";
 import { DECIDE, EXAMPLE, METRIC, MULTISYSTEM, YIELD } from "../../src/functions";
-import { decisionTable } from "../../src/functions/decision-table";
+import { decisionTable } from "../../src/functions/tables/decision-table";
 import { valuesOf } from "../../src/report/sheet";
 import { buildReport, inlineWorker, Pool, readStudy, runStudy } from "../../src/study";
 import { readRecord } from "../../src/study/report/record";

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { expect } from "vitest";
 import { Life } from "../../src/engine/analysis/life";
 import { ageAtLength } from "../../src/engine/biology/growth";
-import { readStock } from "../../src/functions/subjects";
+import { readStock } from "../../src/functions/arguments/stock";
 import { block } from "../support/numbers";
 
 /** The rows of a file in fixtures/peers, whose README gives their origin. */

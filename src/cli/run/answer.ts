@@ -1,7 +1,8 @@
 import type { Ranking } from "../../engine/decision/decide";
 import { capitalise, formatNumber } from "../../engine/format";
-import { decisionTable } from "../../functions/decision-table";
-import type { ResultCell } from "../../functions/results";
+import { decisionTable } from "../../functions/tables/decision-table";
+import type { ResultCell } from "../../functions/tables/results";
+import { tornadoView } from "../../study/report/sensitivity-views";
 import {
   answerSentence,
   confidenceSentence,
@@ -9,7 +10,6 @@ import {
   idleObjectivesSentence,
   warningsFor,
 } from "../../study/report/sentences";
-import { tornadoView } from "../../study/report/sensitivity-views";
 import type { StudyResult } from "../../study/run/run-study";
 
 const LABEL_COLUMNS = 2;

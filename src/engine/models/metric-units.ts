@@ -18,3 +18,8 @@ export function outputFactor({ unit }: Metric, units: Units): number {
 export function metricUnit({ units, model }: Pick<System, "units" | "model">, name: MetricName): string {
   return unitLabel(METRICS[name], units, model);
 }
+
+/** As a column is headed: "yield (kg)". */
+export function metricTitle(system: Pick<System, "units" | "model">, name: MetricName): string {
+  return `${name} (${metricUnit(system, name)})`;
+}

@@ -131,3 +131,10 @@ export function evaluate(expression: Expression, context: Context): number {
       return evaluate(chosenCase(expression, context), context);
   }
 }
+
+/** The most distributions that one evaluation draws from. */
+export function drawsIn(expression: Expression): number {
+  const counts = childrenOf(expression).map(drawsIn);
+  if (expression.kind === "given") return Math.max(0, ...counts);
+  return counts.reduce((sum, count) => sum + count, expression.kind === "distribution" ? 1 : 0);
+}

@@ -1,6 +1,6 @@
 import { InputError } from "../../engine/errors";
 import { formatCount } from "../../engine/format";
-import { type Cell, describeCell, isBlank, isErrorCell, tidy, toRange } from "../cells";
+import { type Cell, describeCell, isBlank, isEmptyOrZero, isErrorCell, toRange } from "../cells";
 import { type DecimalMark, decimalMarkOf, parseNumber, readNumber } from "../numbers";
 
 /** One argument of a fit: a column or row of cells, one for each fish. */
@@ -28,12 +28,7 @@ export function readColumn(argument: unknown, name: string): Column {
 /** An optional column: undefined if omitted, or given as one empty cell. */
 export function readOptionalColumn(argument: unknown, name: string): Column | undefined {
   const column = readColumn(argument, name);
-  return column.cells.length === 1 && isEmpty(column.cells[0]) ? undefined : column;
-}
-
-/** Nothing was typed here, or it may only look like 0. */
-export function isEmpty(cell: Cell): boolean {
-  return cell === null || cell === 0 || (typeof cell === "string" && tidy(cell) === "");
+  return column.cells.length === 1 && isEmptyOrZero(column.cells[0]) ? undefined : column;
 }
 
 /** Blank, NA or #N/A. Other error cells are faults in the sheet, not gaps in the data. */
@@ -93,10 +88,10 @@ export function dataRows(measured: Column[], others: Column[]): number[] {
   const rows: number[] = [];
   const headings = new Set<string>();
   for (let row = 0; row < first.cells.length; row++) {
-    if (columns.every(({ cells }) => isEmpty(cells[row]))) continue;
+    if (columns.every(({ cells }) => isEmptyOrZero(cells[row]))) continue;
     if (measured.some(({ cells }) => isWording(cells[row]))) {
       const words = measured.map(({ cells }) => cells[row]);
-      if (rows.length === 0 && words.every((cell) => isEmpty(cell) || isWording(cell))) {
+      if (rows.length === 0 && words.every((cell) => isEmptyOrZero(cell) || isWording(cell))) {
         headings.add(JSON.stringify(words));
       }
       if (headings.has(JSON.stringify(words))) continue;

@@ -1,7 +1,6 @@
 import { InputError } from "../../engine/errors";
 import type { Finding, Network, StateNode } from "../../engine/network/network";
-import { type Cell, describeCell, isBlank, type Range, toRange, transpose } from "../cells";
-import { isEmpty } from "../field-data/columns";
+import { type Cell, describeCell, isBlank, isEmptyOrZero, type Range, toRange, transpose } from "../cells";
 import { matchKey, readName, suggest } from "./tables";
 
 const LAYOUT_ADVICE =
@@ -13,7 +12,10 @@ function readFinding(nameCell: Cell, stateCell: Cell, nodes: StateNode[]): Findi
   const name = readName(nameCell, "A node in the evidence");
   const node = nodes.find((each) => matchKey(each.name) === matchKey(name));
   if (!node) {
-    if (HEADINGS.includes(matchKey(name)) && (isEmpty(stateCell) || /^(state|value)$/i.test(`${stateCell}`)))
+    if (
+      HEADINGS.includes(matchKey(name)) &&
+      (isEmptyOrZero(stateCell) || /^(state|value)$/i.test(`${stateCell}`))
+    )
       return [];
     const names = nodes.map((each) => each.name);
     throw new InputError(
@@ -28,7 +30,7 @@ function readFinding(nameCell: Cell, stateCell: Cell, nodes: StateNode[]): Findi
     );
   }
   if (state !== undefined) return [{ node: node.name, state }];
-  if (isEmpty(stateCell) || isBlank(stateCell) || UNKNOWN.includes(matchKey(text))) return [];
+  if (isEmptyOrZero(stateCell) || isBlank(stateCell) || UNKNOWN.includes(matchKey(text))) return [];
   throw new InputError(
     `The evidence for "${node.name}" is "${text}", which is not one of its states. ${suggest(text, node.states)}`,
   );
@@ -38,7 +40,7 @@ function readFinding(nameCell: Cell, stateCell: Cell, nodes: StateNode[]): Findi
 function splitText(text: string): Range {
   return text
     .split(";")
-    .filter((part) => !isEmpty(part))
+    .filter((part) => !isEmptyOrZero(part))
     .map((part) => {
       const [name, ...state] = part.split("=");
       if (state.length === 0)
@@ -56,12 +58,12 @@ export function readEvidence(argument: unknown, network: Network): Finding[] {
   const isAcross =
     range.length === 2 && (range[0].length === 1 ? isNode(range[0][0]) : range[0].filter(isNode).length > 1);
   const pairs = (isAcross ? transpose(range) : range).flatMap((row) => {
-    const filled = row.filter((cell) => !isEmpty(cell));
+    const filled = row.filter((cell) => !isEmptyOrZero(cell));
     if (filled.length === 0) return [];
     if (!isNode(row[0]) && filled.every((cell) => typeof cell === "string" && cell.includes("="))) {
       return splitText(filled.join(";"));
     }
-    if (isEmpty(row[0]) || (row.length === 1 && isNode(row[0])) || row.slice(2).some(isNode)) {
+    if (isEmptyOrZero(row[0]) || (row.length === 1 && isNode(row[0])) || row.slice(2).some(isNode)) {
       throw new InputError(
         `The evidence ${describeCell(filled[0])} is not a node with its state. ${LAYOUT_ADVICE}`,
       );

@@ -1,7 +1,7 @@
 import { InputError } from "../../engine/errors";
 import { checkLimit } from "../../engine/limits";
 import { NETWORK_LIMITS } from "../../engine/network/network";
-import { isEmpty } from "../field-data/columns";
+import { isEmptyOrZero, usedLength } from "../cells";
 import { nearestName } from "../names";
 import { matchKey, positionOf, readName, suggest, type Table, type TableRow } from "./tables";
 
@@ -16,8 +16,7 @@ type TableIndex = Map<string, Table>;
 
 /** The names along a row. A 0 before the last name is the name "0"; after it, an empty cell. */
 function namesAlong(row: TableRow, table: Table): string[] {
-  let width = row.cells.length;
-  while (width > 0 && isEmpty(row.cells[width - 1])) width--;
+  const width = usedLength(row.cells, isEmptyOrZero);
   return row.cells.slice(0, width).map((cell, offset) => {
     const role = `Heading ${offset + 1} of "${table.name}"`;
     const name = readName(cell, role, positionOf(row, offset));

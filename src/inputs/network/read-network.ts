@@ -1,5 +1,5 @@
 import { sum } from "d3-array";
-import { InputError } from "../../engine/errors";
+import { atCell, InputError } from "../../engine/errors";
 import { formatCount } from "../../engine/format";
 import { checkLimit } from "../../engine/limits";
 import { checkNoCycle, sumsToOne } from "../../engine/network/check";
@@ -10,8 +10,7 @@ import {
   NETWORK_LIMITS,
   type NetworkNode,
 } from "../../engine/network/network";
-import { describeCell, toRange } from "../cells";
-import { isEmpty } from "../field-data/columns";
+import { describeCell, isEmptyOrZero, toRange } from "../cells";
 import { type DecimalMark, decimalMarkOf, readNumber, requireNumber } from "../numbers";
 import { type HeadedTable, readHeadings } from "./headings";
 import { matchKey, positionOf, readName, splitTables, suggest, type TableRow } from "./tables";
@@ -29,7 +28,7 @@ function stateReader(table: HeadedTable, parent: HeadedTable, offset: number): (
     const position = positionOf(row, offset);
     const name = readName(cell, `${placeOf(row, table)} has a state of "${parent.name}" that`, position);
     // Where "0" is a state, blanks cannot mean "as above", because they may arrive as 0.
-    above = isEmpty(cell) && !states.has("0") ? above : states.get(matchKey(name));
+    above = isEmptyOrZero(cell) && !states.has("0") ? above : states.get(matchKey(name));
     if (above !== undefined) return above;
     const advice = cell === 0 ? ZERO_ADVICE : suggest(name, parent.states);
     throw new InputError(
@@ -88,20 +87,11 @@ function orderRows(table: HeadedTable, parents: HeadedTable[]): TableRow[] {
   );
 }
 
-/** Runs a cell reader, and points its errors at the cell. */
-function readAt<T>(row: TableRow, offset: number, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, positionOf(row, offset)) : error;
-  }
-}
-
 /** Each row sums to 1, or to 100 if it is in percent. An empty cell is 0. */
 function readProbabilities(row: TableRow, table: HeadedTable, mark: DecimalMark): number[] {
   const first = table.parents.length;
   const values = table.states.map((state, index) =>
-    readAt(row, first + index, () => {
+    atCell(positionOf(row, first + index), () => {
       const role = `${placeOf(row, table)} has a probability for "${state}" that`;
       const value = readNumber(row.cells[first + index], role, mark) ?? 0;
       if (value < 0) throw new InputError(`${role} is ${describeCell(value)}; it cannot be negative.`);
@@ -134,7 +124,7 @@ function readNode(table: HeadedTable, tables: HeadedTable[], mark: DecimalMark):
     };
   }
   const utilities = rows.map((row) =>
-    readAt(row, parents.length, () =>
+    atCell(positionOf(row, parents.length), () =>
       requireNumber(row.cells[parents.length], `${placeOf(row, table)} has a utility that`, mark),
     ),
   );

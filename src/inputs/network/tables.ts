@@ -2,8 +2,7 @@ import { InputError, type Position } from "../../engine/errors";
 import { formatCount } from "../../engine/format";
 import { checkLimit } from "../../engine/limits";
 import { NETWORK_LIMITS, type NetworkNode } from "../../engine/network/network";
-import { type Cell, describeCell, isDateCell, type Range, tidy } from "../cells";
-import { isEmpty } from "../field-data/columns";
+import { type Cell, describeCell, isDateCell, isEmptyOrZero, type Range, tidy } from "../cells";
 import { nameKey, nearestName } from "../names";
 import { DATE_ADVICE } from "../numbers";
 
@@ -85,13 +84,13 @@ export function splitTables(range: Range): Table[] {
   const tables: Table[] = [];
   let afterGap = true;
   range.forEach((cells, row) => {
-    const column = cells.findIndex((cell) => !isEmpty(cell));
+    const column = cells.findIndex((cell) => !isEmptyOrZero(cell));
     if (column < 0) {
       afterGap = true;
       return;
     }
     const position = { row, column };
-    const filled = cells.filter((cell) => !isEmpty(cell));
+    const filled = cells.filter((cell) => !isEmptyOrZero(cell));
     const table = tables.at(-1);
     // A heading or a state may itself be called "Decision" or "chance".
     const isHeading = table?.rows.length === 0 && !afterGap;

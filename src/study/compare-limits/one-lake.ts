@@ -7,7 +7,7 @@ import { type Label, PARAMETERS } from "../../engine/stock/parameters";
 import type { System } from "../../engine/stock/system";
 import { type LengthUnit, MILLIMETRES_PER } from "../../engine/units";
 import type { Rows } from "../../examples/stocks";
-import { readNumber } from "../../inputs/numbers";
+import { readNumber, readPercentage } from "../../inputs/numbers";
 import { readRegulation } from "../../inputs/regulations";
 import type { Sheet } from "../../report/sheet";
 import { entryOf } from "../editing/edit";
@@ -99,18 +99,16 @@ export function withUnit(form: LakeForm, unit: LengthUnit): LakeForm {
 
 function readField(form: LakeForm, field: LakeField): number | undefined {
   const label = labelIn(form, field);
-  const isPercent = label === "cm" || label === "u";
-  const text = isPercent ? form.values[field].replace(/\s*%\s*$/, "") : form.values[field];
-  const typed = readNumber(text, "This");
-  if (typed === undefined && OPTIONAL.includes(field)) return undefined;
-  if (typed === undefined) throw new InputError("Type a number.");
-  const bounds = isPercent ? { above: 0, below: 100 } : PARAMETERS[label].bounds;
-  if (!isWithin(typed, bounds)) throw new InputError(`It must be ${describeBounds(bounds)}.`);
-  if (isPercent && typed < 1 && text === form.values[field])
-    throw new InputError(
-      `This is a percentage: type ${shortest(100 * typed)}, or ${typed}% if you mean so little.`,
-    );
-  return isPercent ? Number((typed / 100).toPrecision(12)) : typed;
+  const text = form.values[field];
+  const value =
+    label === "cm" || label === "u"
+      ? readPercentage(text, "This", { above: 0, below: 100 })
+      : readNumber(text, "This");
+  if (value === undefined && OPTIONAL.includes(field)) return undefined;
+  if (value === undefined) throw new InputError("Type a number.");
+  const { bounds } = PARAMETERS[label];
+  if (!isWithin(value, bounds)) throw new InputError(`It must be ${describeBounds(bounds)}.`);
+  return value;
 }
 
 export interface Lake {

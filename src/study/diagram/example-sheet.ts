@@ -1,6 +1,6 @@
 import { EXAMPLE_NETWORK } from "../../examples/network";
 import { DECIDE } from "../../functions/network";
-import type { ResultTable } from "../../functions/results";
+import type { ResultTable } from "../../functions/tables/results";
 import { readNetwork } from "../../inputs/network/read-network";
 import { areaAddress } from "../../report/address";
 import { writeNetwork } from "../../report/network-tables";

@@ -1,7 +1,6 @@
 import { InputError, type Position } from "../../engine/errors";
 import type { Network } from "../../engine/network/network";
-import type { Range } from "../../inputs/cells";
-import { isEmpty } from "../../inputs/field-data/columns";
+import { isEmptyOrZero, type Range } from "../../inputs/cells";
 import { readNetwork } from "../../inputs/network/read-network";
 import type { Area } from "../../report/address";
 import { cellsIn } from "../read/blocks";
@@ -22,9 +21,9 @@ function findTitles(sheet: Range): Title[] {
   return sheet.flatMap((cells, row) =>
     cells.flatMap((cell, column) => {
       const match = typeof cell === "string" && TITLE.exec(cell);
-      if (!match || !isEmpty(cells[column - 1] ?? null)) return [];
+      if (!match || !isEmptyOrZero(cells[column - 1] ?? null)) return [];
       const name = match[1] || cells[column + 1];
-      return typeof name === "string" && isEmpty(cells[column + 2] ?? null)
+      return typeof name === "string" && isEmptyOrZero(cells[column + 2] ?? null)
         ? [{ row, column, name: name.trim() }]
         : [];
     }),
@@ -36,7 +35,7 @@ function areaOfTables(sheet: Range, titles: Title[]): Area {
   const [{ row: top }] = titles;
   const left = Math.min(...titles.map(({ column }) => column));
   const last = titles.at(-1)!;
-  const isFilled = (row: number, column: number) => !isEmpty(sheet[row]?.[column] ?? null);
+  const isFilled = (row: number, column: number) => !isEmptyOrZero(sheet[row]?.[column] ?? null);
   let bottom = last.row + 1;
   while (isFilled(bottom, last.column) || isFilled(bottom, last.column + 1)) bottom++;
   // A column of zeros is not empty.

@@ -11,7 +11,7 @@ import { nameOfSex, type System, VARIABLE } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
 import type { Units } from "../../engine/units";
 import { type Cell, isBlank } from "../../inputs/cells";
-import { parseNumber } from "../../inputs/numbers";
+import { readNumberList } from "../../inputs/numbers";
 import { readRegulation } from "../../inputs/regulations";
 import { numberLabelOf } from "../../inputs/stock/layout/headings";
 import { readSystems } from "../../inputs/stock/read-systems";
@@ -49,11 +49,8 @@ function convertedRegulation(sheet: SheetContents, at: Position, from: Units, to
 function convertedList(sheet: SheetContents, at: Position, convert: (value: number) => number): Write[] {
   const cell: Cell = sheet.cells[at.row]?.[at.column];
   if (isBlank(cell)) return [];
-  const values = shownText(cell)
-    .split(/;|, /)
-    .map((part) => parseNumber(part, "A number"));
-  if (!values.every((value) => value !== undefined) || values.every((value) => convert(value) === value))
-    return [];
+  const values = readNumberList(shownText(cell), "A number");
+  if (!values || values.every((value) => convert(value) === value)) return [];
   return [overwrite(sheet, at, values.length === 1 ? convert(values[0]) : values.map(convert).join("; "))];
 }
 

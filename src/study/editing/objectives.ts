@@ -1,12 +1,16 @@
-import { InputError } from "../../engine/errors";
+import { InputError, unlessRefused } from "../../engine/errors";
 import {
   REGIONAL_METRIC_NAMES,
   REGIONAL_METRICS,
   type RegionalMetricName,
 } from "../../engine/region/regional-metrics";
 import { type Cell, isBlank, type Range } from "../../inputs/cells";
-import { nameKey } from "../../inputs/names";
-import { objectiveColumns, readMetric } from "../../inputs/objectives";
+import { usualObjective } from "../../inputs/decision-problem";
+import { readMetric } from "../../inputs/metrics";
+import { objectiveColumns } from "../../inputs/objectives/columns";
+import { readGoal } from "../../inputs/objectives/fields";
+import { inspectSystems } from "../../inputs/stock/read-systems";
+import { findBlocks } from "../read/blocks";
 import { inputCell } from "../study-sheet";
 import { type Entry, type Plan, type SheetContents, shownText } from "./edit";
 import { blockRows, rewriteBlock } from "./rewrite-block";
@@ -30,23 +34,23 @@ export function usualGoal(metric: RegionalMetricName): "max" | "min" {
   return REGIONAL_METRICS[metric].lessIsBetter ? "min" : "max";
 }
 
-/** A study without objectives aims for the greatest yield, so that is what its table starts from. */
-const startingRows = (): Range => [
-  ["metric", "goal", "weight"],
-  ["yield", "max", 1],
-];
+/** What a study without objectives aims for. */
+function startingRows({ cells }: SheetContents): Range {
+  const block = findBlocks(cells).systems;
+  const system = block && inspectSystems(block.cells).read?.systems[0];
+  return [
+    ["metric", "goal", "weight"],
+    [usualObjective(system?.model), "max", 1],
+  ];
+}
 
 export function objectiveRows(sheet: SheetContents): Range {
   const rows = blockRows(sheet, "objectives");
-  return rows.length > 0 ? rows : startingRows();
+  return rows.length > 0 ? rows : startingRows(sheet);
 }
 
 function metricOf(cell: Cell): RegionalMetricName | undefined {
-  try {
-    return readMetric(cell, REGIONAL_METRIC_NAMES);
-  } catch {
-    return undefined;
-  }
+  return unlessRefused(() => readMetric(cell, REGIONAL_METRIC_NAMES));
 }
 
 /** The objectives as a form shows them. Throws if the header row cannot be understood. */
@@ -55,13 +59,13 @@ export function objectiveTable(sheet: SheetContents) {
   const { headerRow, columns, schemes } = objectiveColumns(rows);
   const objectives = rows.flatMap((cells, row): ObjectiveRow[] => {
     if (row <= headerRow || isBlank(cells[columns.metric])) return [];
-    const goal = nameKey(shownText(cells[columns.goal]));
+
     return [
       {
         title: shownText(cells[columns.metric]),
         metric: metricOf(cells[columns.metric]),
         row,
-        goal: /^(max|more|high)/.test(goal) ? "max" : /^(min|less|low)/.test(goal) ? "min" : "",
+        goal: unlessRefused(() => readGoal(cells[columns.goal])) ?? "",
         worst: cells[columns.worst] ?? null,
         best: cells[columns.best] ?? null,
         classes: cells[columns.classes] ?? null,

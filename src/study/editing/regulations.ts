@@ -1,13 +1,12 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
 import { describeRegulation } from "../../engine/regulation/describe";
 import { type Cell, isBlank } from "../../inputs/cells";
+import { isListHeading } from "../../inputs/regulation-list";
 import { type LengthContext, readRegulation } from "../../inputs/regulations";
 import { findBlocks } from "../read/blocks";
 import { blockOf, type Entry, type Plan, type SheetContents } from "./edit";
 import { followRegulations } from "./live-results";
 import { blockRows, rewriteBlock } from "./rewrite-block";
-
-const HEADING = /^\s*(regulation|limit|rule)s?:?\s*$/i;
 
 /** The study's regulations, in the order in which they are read. */
 export function regulationCells({ cells }: SheetContents): (Position & { cell: Cell })[] {
@@ -15,7 +14,7 @@ export function regulationCells({ cells }: SheetContents): (Position & { cell: C
   if (!block) return [];
   return block.cells.flatMap((line, row) =>
     line.flatMap((cell, column) =>
-      isBlank(cell) || HEADING.test(String(cell))
+      isBlank(cell) || isListHeading(cell)
         ? []
         : [{ row: block.area.row + row, column: block.area.column + column, cell }],
     ),

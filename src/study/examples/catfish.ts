@@ -1,5 +1,5 @@
 import { RateKindChoice } from "../../functions/choices";
-import type { ResultTable } from "../../functions/results";
+import type { ResultTable } from "../../functions/tables/results";
 import { BEST } from "../../functions/targets";
 import { areaAddress, cellAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";

@@ -1,5 +1,5 @@
 import { CATCHCURVE, FITGROWTH, FITMATURITY, FITWEIGHT, NATMORT } from "../../functions/fitting";
-import type { ResultTable } from "../../functions/results";
+import type { ResultTable } from "../../functions/tables/results";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";

@@ -8,7 +8,7 @@ import { regulationEntry } from "../../engine/regulation/describe";
 import { NO_LIMIT } from "../../engine/regulation/regulation";
 import { regulationFor, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
-import { readCount, readNumber } from "../../inputs/numbers";
+import { readCount, readNumber, readPercentage } from "../../inputs/numbers";
 import { readRecruitment } from "../../inputs/projection";
 import { readRegulation } from "../../inputs/regulations";
 import { ownExploitation } from "../explore/explorer";
@@ -102,24 +102,12 @@ export function usualExploitation(system: System): string | undefined {
   return own === undefined ? undefined : formatNumber(100 * own, 3);
 }
 
-function readPercent(text: string, name: string, below: number): number | undefined {
-  const value = readNumber(text.replace(/%\s*$/, ""), name);
-  if (value === undefined) return undefined;
-  if (value < 0 || value >= below)
-    throw new InputError(`${name} is ${value}%; it must be 0 or more, and below ${below}%.`);
-  if (value > 0 && value < 1 && !text.includes("%"))
-    throw new InputError(
-      `${name} is a percentage: type ${formatNumber(100 * value)}, or ${value}% if you mean so little.`,
-    );
-  return value / 100;
-}
-
 export function readQuestion(system: System, form: ForecastForm) {
   const regime = (when: "before" | "after", exploitation: string): Regime => {
     const candidate = readRegulation(form[when], { unit: system.units.length });
     if (!candidate)
       throw new InputError(`Give the regulation ${when} the change: a minimum length, a slot, or "none".`);
-    const value = readPercent(exploitation, `Exploitation ${when} the change`, 100);
+    const value = readPercentage(exploitation, `Exploitation ${when} the change`, { min: 0, below: 100 });
     return {
       regulation: regulationFor(system, candidate),
       rate: value === undefined ? undefined : { kind: "u", value },
@@ -143,7 +131,7 @@ export function readQuestion(system: System, form: ForecastForm) {
     recruitment: readRecruitment([[pattern.written(values)]], [system]),
     yearsBefore: years(form.yearsBefore, "Years before the change"),
     yearsAfter: years(form.yearsAfter, "Years after the change"),
-    observationCv: readPercent(form.surveyCv, "Survey error", 500),
+    observationCv: readPercentage(form.surveyCv, "Survey error", { min: 0, below: 500 }),
     replicates: readCount(form.replicates, "Replicates"),
     seed: readCount(form.seed, "The seed"),
   } satisfies OutlookQuestion;

@@ -1,6 +1,7 @@
-import { InputError, type Position } from "../../engine/errors";
+import { InputError, type Position, unlessRefused } from "../../engine/errors";
 import { type Cell, isBlank, type Range } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
+import { readGoal } from "../../inputs/objectives/fields";
 import { readRegulation } from "../../inputs/regulations";
 import { sexOf } from "../../inputs/stock/layout/clues";
 import { headingOf, isInput } from "../../inputs/stock/layout/headings";
@@ -64,15 +65,12 @@ const isLabelLike = (cell: Cell) =>
 export function isRegulationLike(cell: Cell): boolean {
   if (typeof cell !== "string") return typeof cell === "number";
   if (/^\s*((min|max|harvest|protect|bands|slot)\w*\s*)?\d/i.test(cell)) return true;
-  try {
-    return readRegulation(cell, { unit: "mm" }) !== undefined;
-  } catch {
-    return false;
-  }
+  return unlessRefused(() => readRegulation(cell, { unit: "mm" })) !== undefined;
 }
 
 export const isGoal = (cell: Cell) =>
-  typeof cell === "string" && /^\s*((max|min)(imi[sz]e|imum)?|more|less|high|low|group size)\s*$/i.test(cell);
+  typeof cell === "string" &&
+  (nameKey(cell) === "groupsize" || unlessRefused(() => readGoal(cell)) !== undefined);
 
 const isSettingLike = (cell: Cell) =>
   /^\s*(replicates|systems|seed|format version|spr floor|sensitivity|ordination|influence)/i.test(

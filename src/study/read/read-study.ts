@@ -12,7 +12,7 @@ import type { Range } from "../../inputs/cells";
 import { assembleProblem, readPreferences } from "../../inputs/decision-problem";
 import { nameKey } from "../../inputs/names";
 import { type Note, Problems } from "../../inputs/problems";
-import { type ListedRegulation, readRegulationList } from "../../inputs/regulations";
+import { type ListedRegulation, readRegulationList } from "../../inputs/regulation-list";
 import { numberLabelOf } from "../../inputs/stock/layout/headings";
 import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
 import { type Block, BLOCK_TITLES, findBlocks, type StudyBlocks } from "./blocks";

@@ -2,7 +2,7 @@ import { InputError } from "../../engine/errors";
 import { type Cell, describeCell, isBlank, type Range, tidy } from "../../inputs/cells";
 import { readSeed, type Sizes } from "../../inputs/decision-problem";
 import { nameKey, nearestName, readChoice } from "../../inputs/names";
-import { parseNumber, readCount, readNumber, requireNumber } from "../../inputs/numbers";
+import { readCount, readNumberList, requireNumber } from "../../inputs/numbers";
 import type { Problems } from "../../inputs/problems";
 
 /** The layout of a study sheet. Raise it only with a migration, and keep a workbook of each version as a test fixture. */
@@ -67,11 +67,8 @@ export function checkFormatVersion(cells: Range): void {
 }
 
 function readLevels(cell: Cell, name: string): number[] {
-  const levels =
-    typeof cell === "string"
-      ? cell.split(/;|, /).map((part) => parseNumber(part, name))
-      : [readNumber(cell, name)];
-  if (levels.every((level) => level !== undefined)) return levels;
+  const levels = readNumberList(cell, name);
+  if (levels) return levels;
   throw new InputError(`${name} is ${describeCell(cell)}; write numbers such as "310; 390".`);
 }
 

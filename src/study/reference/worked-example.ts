@@ -1,5 +1,5 @@
 import * as functions from "../../functions";
-import type { Result, ResultTable } from "../../functions/results";
+import type { Result, ResultTable } from "../../functions/tables/results";
 import { type Area, areaAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";

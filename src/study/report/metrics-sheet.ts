@@ -2,7 +2,7 @@ import { capitalise, counted, formatCount, formatNumber } from "../../engine/for
 import { mean, quantiles, standardDeviation } from "../../engine/numerics/statistics";
 import { objectiveMetrics } from "../../engine/region/problem";
 import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/regional-metrics";
-import { regionalUnit } from "../../functions/decision-table";
+import { regionalUnit } from "../../functions/tables/decision-table";
 import type { Chart } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { type CellInput, numberFormat, type SheetBuilder } from "../../report/sheet-builder";

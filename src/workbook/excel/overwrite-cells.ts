@@ -1,8 +1,9 @@
 import { messageOf, type Position } from "../../engine/errors";
+import { widthOf } from "../../inputs/cells";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { formulaOf, readArea, type StoredCell } from "./read-cells";
 import { findUnprotectedSheet, inExcel, inExcelWhenIdle, send } from "./requests";
-import { contentSteps, styleSteps, widthOf } from "./write-cells";
+import { contentSteps, styleSteps } from "./write-cells";
 
 function asItWas(stored: StoredCell): SheetCell {
   const typedError = stored.type === Excel.RangeValueType.error ? String(stored.entry) : undefined;

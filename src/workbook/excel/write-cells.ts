@@ -1,14 +1,13 @@
 import type { Position } from "../../engine/errors";
+import { widthOf } from "../../inputs/cells";
 import type { Area } from "../../report/address";
-import { STYLES, type Look, type Sheet, type SheetCell } from "../../report/sheet";
-import { REQUEST_BYTES, rangeOf, smallStep, type Step } from "./requests";
+import { type Look, type Sheet, type SheetCell, STYLES } from "../../report/sheet";
+import { rangeOf, REQUEST_BYTES, smallStep, type Step } from "./requests";
 
 type Rows = Sheet["rows"];
 
 /** A cell's share of the three arrays that are sent, before its text. */
 const BYTES_PER_CELL = 40;
-
-export const widthOf = (rows: Rows) => rows.reduce((widest, row) => Math.max(widest, row.length), 0);
 
 /** To Excel, null leaves a cell alone and "" clears it. An apostrophe keeps "=1", "007" or "1-2" as text. */
 function constantOf(cell: SheetCell): string | number | boolean | null {

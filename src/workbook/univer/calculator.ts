@@ -1,29 +1,29 @@
 import {
-  ICommandService,
-  IUniverInstanceService,
-  ObjectMatrix,
-  UniverInstanceType,
   type ICommandInfo,
+  ICommandService,
   type IExecutionOptions,
   type Injector,
   type IUnitRange,
+  IUniverInstanceService,
+  ObjectMatrix,
+  UniverInstanceType,
   type Workbook,
 } from "@univerjs/core";
 import {
   FormulaDataModel,
   FormulaExecutedStateType,
   IActiveDirtyManagerService,
+  type ISetFormulaCalculationNotificationMutation,
+  type ISetFormulaCalculationResultMutation,
   SetFormulaCalculationNotificationMutation,
   SetFormulaCalculationResultMutation,
   SetFormulaCalculationStartMutation,
   SetFormulaCalculationStopMutation,
   SetTriggerFormulaCalculationStartMutation,
-  type ISetFormulaCalculationNotificationMutation,
-  type ISetFormulaCalculationResultMutation,
 } from "@univerjs/engine-formula";
 import { SetWorksheetColumnCountMutation, SetWorksheetRowCountMutation } from "@univerjs/sheets";
 import { firstValueFrom, Subject } from "rxjs";
-import type { Invocation } from "../../functions/results";
+import type { Invocation } from "../../functions/tables/results";
 import type { Area } from "../../report/address";
 import { EXCEL_SHEET, toUniverRange } from "./cells";
 import { correctFormulaEngine } from "./corrections";

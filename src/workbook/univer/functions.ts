@@ -2,16 +2,16 @@ import { BooleanNumber, type Injector } from "@univerjs/core";
 import {
   AsyncObject,
   BaseFunction,
+  type BaseValueObject,
   FunctionType,
   IDescriptionService,
-  IFunctionService,
-  type BaseValueObject,
   type IFunctionInfo,
+  IFunctionService,
 } from "@univerjs/engine-formula";
 import { Cancelled, InputError, messageOf } from "../../engine/errors";
-import type { Invocation } from "../../functions/results";
+import type { Invocation } from "../../functions/tables/results";
 import type { FunctionLibrary, FunctionMetadata } from "./library";
-import { fromArgument, toErrorValue, toResultValue, type Argument } from "./values";
+import { type Argument, fromArgument, toErrorValue, toResultValue } from "./values";
 
 type Implementation = (...values: unknown[]) => unknown;
 

@@ -1,6 +1,6 @@
 import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx/xlsx";
 import type { Position } from "../../engine/errors";
-import type { Cell } from "../../inputs/cells";
+import { type Cell, serialDate, widthOf } from "../../inputs/cells";
 import { type Area, cellAddress, parseArea } from "../../report/address";
 import { type BookCell, type BookSheet, type CellStyle, COLUMN_PADDING, DEFAULT_COLUMN_WIDTH } from "./model";
 import type { Package } from "./package";
@@ -72,13 +72,13 @@ function readValue(cell: XmlElement, strings: string[], isDate: boolean): Cell {
       throw damaged(`the text of cell ${cell.attributes.r} is missing`);
     return strings[Number(text)];
   }
-  const number = type === "d" ? serialDate(text) : Number(text);
+  const number = type === "d" ? parseDate(text) : Number(text);
   if (!Number.isFinite(number)) return { error: "#NUM!" };
   return isDate || type === "d" ? { date: number } : number;
 }
 
-function serialDate(iso: string): number {
-  return Date.parse(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso) / 86_400_000 + 25_569;
+function parseDate(iso: string): number {
+  return serialDate(Date.parse(/T[\d:.]+$/.test(iso) ? `${iso}Z` : iso));
 }
 
 function readColumnWidths(outline: XmlElement, usedColumns: number): number[] {
@@ -164,10 +164,7 @@ export function readSheetPart(
     name,
     rows,
     rowHeights,
-    columnWidths: readColumnWidths(
-      outline,
-      rows.reduce((widest, cells) => Math.max(widest, cells.length), 0),
-    ),
+    columnWidths: readColumnWidths(outline, widthOf(rows)),
     merges: children(child(outline, "mergeCells"), "mergeCell").map(({ attributes }) =>
       parseArea(attributes.ref),
     ),

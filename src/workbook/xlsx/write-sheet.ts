@@ -1,4 +1,5 @@
 import { checkLimit } from "../../engine/limits";
+import { widthOf } from "../../inputs/cells";
 import { areaAddress, cellAddress } from "../../report/address";
 import { pageOf } from "../../report/sheet";
 import { type BookCell, type BookSheet, COLUMN_PADDING } from "./model";
@@ -62,7 +63,7 @@ function viewXml({ gridlines, frozen }: BookSheet, selected: boolean): string {
 
 /** A worksheet part. It prints one page wide. */
 export function sheetXml(sheet: BookSheet, context: SheetContext): string {
-  const columns = sheet.rows.reduce((widest, cells) => Math.max(widest, cells.length), 1);
+  const columns = widthOf(sheet.rows, 1);
   checkLimit(sheet.rows.length, SHEET_ROWS, `rows on the sheet "${sheet.name}"`);
   checkLimit(columns, SHEET_COLUMNS, `columns on the sheet "${sheet.name}"`);
   const widths = sheet.columnWidths.map((characters, column) => {

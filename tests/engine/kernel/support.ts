@@ -6,7 +6,7 @@ import { simulate } from "../../../src/engine/region/simulate";
 import { finish } from "../../../src/engine/steps";
 import { EXAMPLE_STOCKS } from "../../../src/examples/stocks";
 import { toRange } from "../../../src/inputs/cells";
-import { readRegulationList } from "../../../src/inputs/regulations";
+import { readRegulationList } from "../../../src/inputs/regulation-list";
 import { readSystems } from "../../../src/inputs/stock/read-systems";
 
 export const CRAPPIE = Object.fromEntries(EXAMPLE_STOCKS.crappie.slice(1));

@@ -4,7 +4,7 @@ import { minimumLength } from "../../../src/engine/regulation/regulation";
 import { finish } from "../../../src/engine/steps";
 import { normalProbability } from "../../../src/engine/uncertainty/distributions";
 import { METRIC } from "../../../src/functions";
-import { readStock } from "../../../src/functions/subjects";
+import { readStock } from "../../../src/functions/arguments/stock";
 import { resolveChart } from "../../../src/report/chart";
 import { valuesOf } from "../../../src/report/sheet";
 import { bandsChart, outlookSheet, outlookSummary, powerChart } from "../../../src/study/figures";

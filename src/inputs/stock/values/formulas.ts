@@ -11,10 +11,11 @@ import {
   VARIABLE,
 } from "../../../engine/stock/system";
 import { boundsOf } from "../../../engine/uncertainty/draw";
-import type { Expression } from "../../../engine/uncertainty/expression";
+import { drawsIn, type Expression } from "../../../engine/uncertainty/expression";
 import { streamOf } from "../../../engine/uncertainty/random";
 import { describeCell } from "../../cells";
-import { drawsIn, parseExpression, scaled, type Scope } from "../../expression/parse";
+import { parseExpression } from "../../expression/parse";
+import { scaled, type Scope } from "../../expression/parser";
 import { nameKey, nearestName, readChoice } from "../../names";
 import { parseNumber } from "../../numbers";
 import type { Problems } from "../../problems";

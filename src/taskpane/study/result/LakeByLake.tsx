@@ -1,6 +1,6 @@
 import { formatCount } from "../../../engine/format";
 import { objectiveMetrics } from "../../../engine/region/problem";
-import { regionalUnit } from "../../../functions/decision-table";
+import { regionalUnit } from "../../../functions/tables/decision-table";
 import { singleRuleSentence } from "../../../study/report/metrics-sheet";
 import type { Lakes } from "../../../study/run/lakes";
 import { DataTable, Hint, Sentence } from "../../common";

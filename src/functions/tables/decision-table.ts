@@ -1,11 +1,10 @@
-import type { Decision } from "../engine/decision/decide";
-import { formatCount } from "../engine/format";
-import { unitLabel } from "../engine/models/metric-units";
-import { mean } from "../engine/numerics/statistics";
-import type { DecisionProblem, Solution } from "../engine/region/problem";
-import { REGIONAL_METRICS, type RegionalMetricName } from "../engine/region/regional-metrics";
-import { undefinedBecause } from "./broadcast";
-import { type ResultCell, type ResultTable, tableResult } from "./results";
+import type { Decision } from "../../engine/decision/decide";
+import { formatCount } from "../../engine/format";
+import { unitLabel } from "../../engine/models/metric-units";
+import { mean } from "../../engine/numerics/statistics";
+import type { DecisionProblem, Solution } from "../../engine/region/problem";
+import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/regional-metrics";
+import { type ResultCell, type ResultTable, tableResult, undefinedBecause } from "./results";
 
 export function regionalUnit({ experiment }: DecisionProblem, name: RegionalMetricName): string {
   const [{ units, model }] = experiment.systems;

@@ -1,5 +1,6 @@
-import { UndefinedResult } from "../engine/errors";
-import { checkLimit, LIMITS } from "../engine/limits";
+import { UndefinedResult } from "../../engine/errors";
+import { checkLimit, LIMITS } from "../../engine/limits";
+import { widthOf } from "../../inputs/cells";
 
 /** One cell of a result. Hosts show an UndefinedResult as #N/A and any other Error as #VALUE!. */
 export type ResultCell = string | number | boolean | Error;
@@ -23,7 +24,7 @@ export function checkResultSize(rows: number, columns: number): void {
 
 /** Every table leaves through here, because Excel shows NaN or null in an array as 0. */
 export function tableResult(rows: (ResultCell | null | undefined)[][]): ResultTable {
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 1);
+  const width = widthOf(rows, 1);
   checkResultSize(rows.length, width);
   if (rows.length === 0) return [[""]];
   return rows.map((row) => {
@@ -40,4 +41,15 @@ export function gridResult(rows: ResultCell[][]): Result {
   const only = table[0][0];
   if (only instanceof Error) throw only;
   return only;
+}
+
+const reasons = new Map<string, UndefinedResult>();
+
+/** The same error object serves a whole grid, since making one costs more than the calculation. */
+export function undefinedBecause(reason: string): ResultCell {
+  if (!reasons.has(reason)) {
+    if (reasons.size > 100) reasons.clear();
+    reasons.set(reason, new UndefinedResult(reason));
+  }
+  return reasons.get(reason)!;
 }

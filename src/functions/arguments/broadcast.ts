@@ -1,5 +1,5 @@
-import { InputError, UndefinedResult } from "../engine/errors";
-import { checkResultSize, type ResultCell } from "./results";
+import { InputError } from "../../engine/errors";
+import { checkResultSize } from "../tables/results";
 
 type Grids<T extends unknown[]> = { [Index in keyof T]: [name: string, grid: T[Index][][]] };
 
@@ -32,15 +32,4 @@ export function broadcast<T extends unknown[], R>(grids: Grids<T>, each: (...ite
 
 export function mapGrid<T, R>(grid: T[][], each: (item: T) => R): R[][] {
   return grid.map((row) => row.map((item) => each(item)));
-}
-
-const reasons = new Map<string, UndefinedResult>();
-
-/** The same error object serves a whole grid, since making one costs more than the calculation. */
-export function undefinedBecause(reason: string): ResultCell {
-  if (!reasons.has(reason)) {
-    if (reasons.size > 100) reasons.clear();
-    reasons.set(reason, new UndefinedResult(reason));
-  }
-  return reasons.get(reason)!;
 }

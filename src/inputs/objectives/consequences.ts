@@ -1,10 +1,10 @@
-import type { Preferences } from "../engine/decision/objectives";
-import { InputError } from "../engine/errors";
-import { checkLimit, LIMITS } from "../engine/limits";
-import { describeCell, isBlank, isBlankOrZero, isErrorCell, type Range, tidy, transpose } from "./cells";
-import { nameKey, nearestName } from "./names";
-import { decimalMarkOf, requireNumber } from "./numbers";
-import { readObjectives } from "./objectives";
+import type { Preferences } from "../../engine/decision/objectives";
+import { InputError } from "../../engine/errors";
+import { checkLimit, LIMITS } from "../../engine/limits";
+import { describeCell, isBlank, isBlankOrZero, isErrorCell, type Range, tidy, transpose } from "../cells";
+import { nameKey, nearestName } from "../names";
+import { decimalMarkOf, requireNumber } from "../numbers";
+import { readObjectives } from "./read-objectives";
 
 export interface ConsequenceTable {
   choices: (string | number)[];

@@ -1,17 +1,10 @@
-import { describeRate, describeRegulation } from "../engine/regulation/describe";
-import type { Rate } from "../engine/regulation/rate";
-import type { Regulation } from "../engine/regulation/regulation";
-import { regulationFor, type System } from "../engine/stock/system";
-import { type Cell, isBlank } from "../inputs/cells";
-import { readRate, readRateKind } from "../inputs/rates";
+import { describeRate, describeRegulation } from "../../engine/regulation/describe";
+import type { Rate } from "../../engine/regulation/rate";
+import type { Regulation } from "../../engine/regulation/regulation";
+import { regulationFor, type System } from "../../engine/stock/system";
+import { type Fishing, listCases } from "../arguments/cases";
+import type { StockArgument } from "../arguments/stock";
 import { checkResultSize, type ResultCell, type ResultTable, tableResult } from "./results";
-import { type Fishing, overCases, rateKindFor, type StockArgument } from "./subjects";
-
-/** A blank cell gives undefined, which stands for the stock's own rate. */
-export function readRates(stock: StockArgument, cells: Cell[], rateKind: unknown): (Rate | undefined)[] {
-  const kind = cells.every(isBlank) ? (readRateKind(rateKind) ?? "F") : rateKindFor(stock, rateKind);
-  return cells.map((cell) => readRate(cell, kind));
-}
 
 /** One table under another for each system, regulation and rate, with first columns that tell them apart. */
 export function stackedTables(
@@ -20,11 +13,7 @@ export function stackedTables(
   header: string[],
   rowsOf: (system: System, regulation: Regulation, rate: Rate | undefined) => ResultCell[][],
 ): ResultTable {
-  const cases = overCases(stock, fishing, (subject, candidate, rate) => ({
-    subject,
-    candidate,
-    rate,
-  })).flat();
+  const cases = listCases(stock, fishing);
   const leading = (name: string, regulation: string, rate: string) => [
     ...(stock.kind === "table" ? [name] : []),
     ...(cases.length > stock.systems.length ? [regulation, rate] : []),
