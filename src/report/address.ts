@@ -1,4 +1,5 @@
 import type { Position } from "../engine/errors";
+import type { Range } from "../inputs/cells";
 
 /** A rectangle of cells; `row` and `column` count from 0. */
 export interface Area extends Position {
@@ -40,4 +41,25 @@ export function parseArea(address: string): Area {
     return { row: Number(match[2]) - 1, column: column - 1 };
   });
   return { ...first, rows: last.row - first.row + 1, columns: last.column - first.column + 1 };
+}
+
+export function cellsIn(sheet: Range, { row, column, rows, columns }: Area): Range {
+  return sheet
+    .slice(row, row + rows)
+    .map((cells) => Array.from({ length: columns }, (_, index) => cells[column + index] ?? null));
+}
+
+export const contains = (area: Area, { row, column }: Position) =>
+  row >= area.row &&
+  row < area.row + area.rows &&
+  column >= area.column &&
+  column < area.column + area.columns;
+
+export function oneCell({ row, column }: Position): Area {
+  return { row, column, rows: 1, columns: 1 };
+}
+
+/** A position within an area, as a position on the sheet. */
+export function onSheet(area: Position, { row, column }: Position): Position {
+  return { row: area.row + row, column: area.column + column };
 }

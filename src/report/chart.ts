@@ -12,6 +12,11 @@ export const PALETTE = [
   "#B8A900",
 ];
 
+/** Places in the palette. */
+export const COLOURS = { blue: 0, orange: 1, green: 2, pink: 3, skyBlue: 4, vermilion: 5, grey: 6 };
+
+export const GRIDLINE_COLOUR = "#E3E3E3";
+
 export type ChartKind = "scatter" | "column" | "bar" | "stacked bar" | "stacked column";
 
 export interface Axis {

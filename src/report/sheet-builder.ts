@@ -1,7 +1,8 @@
 import type { Position } from "../engine/errors";
 import { widthOf } from "../inputs/cells";
-import type { Area } from "./address";
+import { type Area, oneCell } from "./address";
 import type { Chart, LinkedChart } from "./chart";
+import { dataColumns } from "./chart-data";
 import {
   type CellValue,
   type Look,
@@ -11,38 +12,15 @@ import {
   type StyleName,
   STYLES,
 } from "./sheet";
+import { type CellInput, helpCell, inputCell, numberFormat, toSheetCell } from "./sheet-cell";
 import { wrappedLines } from "./text-width";
-
-/** NaN and errors are written as the text "n/a". */
-export type CellInput = CellValue | SheetCell | Error | undefined;
 
 const LINE_POINTS = 15;
 const CHART_ROWS = 20;
 const CHART_CHARACTERS = 90;
 
-/** A format that shows about four significant digits of the largest of some values. */
-export function numberFormat(values: readonly unknown[]): string {
-  let largest = 0;
-  let whole = true;
-  for (const value of values) {
-    if (typeof value !== "number" || !Number.isFinite(value)) continue;
-    largest = Math.max(largest, Math.abs(value));
-    whole &&= Number.isInteger(value);
-  }
-  if (whole || largest >= 1000) return "#,##0";
-  if (largest < 0.001) return "0.00E+00";
-  return largest >= 100 ? "0.0" : largest >= 10 ? "0.00" : largest >= 0.1 ? "0.000" : "0.0000";
-}
-
-export function toSheetCell(input: CellInput, defaults: Partial<SheetCell> = {}): SheetCell {
-  const given =
-    typeof input === "object" && input !== null && !(input instanceof Error) ? input : { value: input };
-  const { value } = given;
-  if (value instanceof Error || (typeof value === "number" && !Number.isFinite(value))) {
-    return { ...defaults, ...given, value: "n/a", align: "right" };
-  }
-  return { ...defaults, ...given, value: value ?? null };
-}
+/** A series whose x and y are each a column of a table still to be written, or else cells that are there already. */
+export type PendingSeries = Omit<LinkedChart["series"][number], "x" | "y"> & Record<"x" | "y", number | Area>;
 
 /** Lays a sheet out from the top down. */
 export class SheetBuilder {
@@ -114,6 +92,12 @@ export class SheetBuilder {
     return area;
   }
 
+  /** A labelled cell for the user to change. Returns where it is. */
+  input(label: string, value: string | number, help: string): Area {
+    const { row } = this.table(undefined, [[label, inputCell(value), helpCell(help)]]);
+    return oneCell({ row, column: 1 });
+  }
+
   /** A formula and the result that it spills. Returns the spill's area. */
   spill(
     formula: string,
@@ -157,6 +141,24 @@ export class SheetBuilder {
     this.keepTogether(place.row);
   }
 
+  /** A chart above the table that it draws. Call the result with that table's area, once it is written. */
+  chartAbove(
+    chart: Omit<LinkedChart, "series">,
+    rows: number,
+    series: PendingSeries[],
+  ): (table: Area) => void {
+    const pending: Area[] = [];
+    const area = (source: number | Area) =>
+      typeof source === "number"
+        ? pending[pending.push({ row: 0, column: source, rows, columns: 1 }) - 1]
+        : source;
+    this.linkedChart({
+      ...chart,
+      series: series.map((each) => ({ ...each, x: area(each.x), y: area(each.y) })),
+    });
+    return ({ row }) => pending.forEach((each) => (each.row = row));
+  }
+
   /** A chart whose numbers are not on the sheet yet. They go at its foot, under "Chart data". */
   chart(chart: Chart): void {
     const pending = (length: number): Area => ({ row: 0, column: 0, rows: length, columns: 1 });
@@ -181,18 +183,9 @@ export class SheetBuilder {
     return this.sheet;
   }
 
-  /** Writes a chart's numbers, sharing an x column between neighbouring series, and points the series at them. */
+  /** Writes a chart's numbers, and points the series at them. */
   private chartData(chart: Chart, linked: LinkedChart): void {
-    const columns: { header: string; values: CellValue[]; areas: Area[] }[] = [];
-    let xColumn: (typeof columns)[number] | undefined;
-    chart.series.forEach(({ name, x, y }, index) => {
-      if (xColumn?.values.length !== x.length || xColumn.values.some((value, row) => value !== x[row])) {
-        xColumn = { header: chart.xAxis.title, values: x, areas: [] };
-        columns.push(xColumn);
-      }
-      xColumn.areas.push(linked.series[index].x);
-      columns.push({ header: name, values: y, areas: [linked.series[index].y] });
-    });
+    const columns = dataColumns(chart, linked);
     this.gap();
     this.paragraph(chart.title, "note");
     const length = Math.max(...columns.map(({ values }) => values.length));

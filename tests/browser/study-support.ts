@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { EXAMPLE_STUDIES } from "../../src/examples/studies";
 import { cellAddress } from "../../src/report/address";
-import { layOutStudy } from "../../src/study/study-sheet";
+import { layOutStudy } from "../../src/study/sheet/study-sheet";
 import type { Playground } from "./support";
 import { goTo, problemsInEveryTheme } from "./support/pane";
 

@@ -11,7 +11,7 @@ import { valuesOf } from "../../src/report/sheet";
 import { buildReport, inlineWorker, Pool, readStudy, runStudy } from "../../src/study";
 import { readRecord } from "../../src/study/report/record";
 import { changedInputs } from "../../src/study/report/run-code";
-import { profileView } from "../../src/study/report/sensitivity-views";
+import { profileView } from "../../src/study/report/views/profile";
 import { block, CRAPPIE, expectClose, rowOf } from "../support/numbers";
 import { run, studyCells } from "../support/studies";
 

@@ -1,7 +1,7 @@
 import { EXAMPLE_STUDIES } from "../../src/examples/studies";
 import { valuesOf } from "../../src/report/sheet";
 import { inlineWorker, Pool, readStudy, runStudy } from "../../src/study";
-import { layOutStudy } from "../../src/study/study-sheet";
+import { layOutStudy } from "../../src/study/sheet/study-sheet";
 
 /** The cells of an example's study sheet, with some of its parts replaced. */
 export function studyCells(name, changes = {}) {

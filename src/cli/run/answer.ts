@@ -2,7 +2,6 @@ import type { Ranking } from "../../engine/decision/decide";
 import { capitalise, formatNumber } from "../../engine/format";
 import { decisionTable } from "../../functions/tables/decision-table";
 import type { ResultCell } from "../../functions/tables/results";
-import { tornadoView } from "../../study/report/sensitivity-views";
 import {
   answerSentence,
   confidenceSentence,
@@ -10,6 +9,7 @@ import {
   idleObjectivesSentence,
   warningsFor,
 } from "../../study/report/sentences";
+import { tornadoView } from "../../study/report/views/tornado";
 import type { StudyResult } from "../../study/run/run-study";
 
 const LABEL_COLUMNS = 2;

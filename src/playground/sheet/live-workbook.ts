@@ -1,4 +1,4 @@
-import { Direction, mergeWorksheetSnapshotWithDefault, ObjectMatrix, type ICellData } from "@univerjs/core";
+import { Direction, type ICellData, mergeWorksheetSnapshotWithDefault, ObjectMatrix } from "@univerjs/core";
 import {
   InsertRowByRangeCommand,
   InsertSheetMutation,
@@ -9,7 +9,8 @@ import { debounceTime, merge } from "rxjs";
 import { messageOf, type Position } from "../../engine/errors";
 import { isErrorCell } from "../../inputs/cells";
 import type { Area } from "../../report/address";
-import { freeSheetNames, type Sheet, type SheetCell } from "../../report/sheet";
+import type { Sheet, SheetCell } from "../../report/sheet";
+import { freeSheetNames } from "../../report/sheet-names";
 import { EMPTY_CONTENT, EXCEL_SHEET, toUniverRange } from "../../workbook/univer/cells";
 import type { SheetView } from "../../workbook/univer/sheet-view";
 import type { Grid, LiveWorkbook } from "../../workbook/workbook";

@@ -9,8 +9,8 @@ import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import { describeRegulation } from "../../engine/regulation/describe";
 import type { Regulation } from "../../engine/regulation/regulation";
 import type { System } from "../../engine/stock/system";
-import type { Chart } from "../../report/chart";
-import { exploitationChart } from "../figures";
+import { type Chart, COLOURS } from "../../report/chart";
+import { exploitationChart } from "../figures/curves";
 import { inPercent } from "../figures/percent-axis";
 
 export interface Comparison {
@@ -97,7 +97,13 @@ export function compareLimits(system: System, regulations: Regulation[]): Compar
   const u = system.constants.u!;
 
   const chart = exploitationChart(system, "yield", regulations, { upTo: Math.max(0.8, u) });
-  chart.series.push({ name: "your lake", x: yields.map(() => u), y: yields, mark: "points", colour: 6 });
+  chart.series.push({
+    name: "your lake",
+    x: yields.map(() => u),
+    y: yields,
+    mark: "points",
+    colour: COLOURS.grey,
+  });
   chart.yAxis.title = `Yield (${unit} per 1,000 recruits)`;
   const table = {
     headers: ["Limit", `Yield (${unit})`, "Fish kept", `Mean weight (${unit})`, ...(ratios ? ["SPR"] : [])],

@@ -1,17 +1,18 @@
 import { InputError, messageOf, type Position } from "../../engine/errors";
 import { ALTERNATIVES } from "../../engine/stock/alternatives";
 import type { Label } from "../../engine/stock/parameters";
+import type { WordLabel } from "../../engine/stock/word-parameters";
 import type { LengthUnit } from "../../engine/units";
 import { type Cell, isBlank, isBlankOrZero, type Range, transpose } from "../../inputs/cells";
 import { Problems } from "../../inputs/problems";
 import { requiredLabels } from "../../inputs/stock/checks/completeness";
-import { headingOf, isInput } from "../../inputs/stock/layout/headings";
+import { headingOf, isHeadingOf, isInput } from "../../inputs/stock/layout/headings";
 import type { Listing } from "../../inputs/stock/layout/listing";
 import { readLayout } from "../../inputs/stock/layout/read-layout";
 import { findLabels } from "../../inputs/stock/layout/view";
 import { readWords } from "../../inputs/stock/values/words";
 import { lengthUnitOf } from "../../inputs/units";
-import { entryOf } from "../editing/edit";
+import { entryOf } from "../editing/cell-text";
 import {
   COEFFICIENTS,
   FITTED_UNITS,
@@ -101,7 +102,7 @@ export class LakeTable {
     this.hasUnits = this.columnOf("length unit") >= 0 || this.columnOf("weight unit") >= 0;
 
     const linf = this.listings.flatMap(({ sexes: [entries] }) =>
-      entries.filter(({ heading }) => heading.kind === "number" && heading.label === "Linf"),
+      entries.filter(({ heading }) => isHeadingOf("Linf", heading)),
     );
     const sizes = linf.flatMap(({ cell }) => (typeof cell === "number" ? [cell] : [])).sort((a, b) => a - b);
     this.typicalLinf = sizes[sizes.length >> 1];
@@ -124,7 +125,7 @@ export class LakeTable {
   /** The table with its gaps filled, its units stated, and `a` restated for those units. */
   completed({ unit, fittedIn, given }: Supplement): Range {
     const cells = this.cells.map((row) => [...row]);
-    const put = (label: string, rows: number[], value: Cell) => {
+    const put = (label: Label | WordLabel, rows: number[], value: Cell) => {
       const found = this.columnOf(label, cells);
       const column = found < 0 ? cells[0].push(label) - 1 : found;
       for (const row of rows) cells[row][column] = value;
@@ -149,7 +150,7 @@ export class LakeTable {
   private restateCoefficients(cells: Range, unit: LengthUnit, fittedIn: FittedUnits): void {
     const [from, to] = [FITTED_UNITS[fittedIn], STUDY_UNITS[unit]];
     if (from.length === to.length && from.weight === to.weight) return;
-    if (["roe a", "flesh price", "roe price"].some((label) => this.columnOf(label) >= 0))
+    if ((["roe a", "flesh price", "roe price"] as const).some((label) => this.columnOf(label) >= 0))
       throw new InputError(
         'A table with roe or prices needs its own "length unit" and "weight unit" columns.',
       );
@@ -176,11 +177,8 @@ export class LakeTable {
     }
   }
 
-  private columnOf(label: string, cells = this.cells): number {
-    return cells[0].findIndex((cell) => {
-      const heading = headingOf(cell);
-      return heading && "label" in heading && heading.label === label;
-    });
+  private columnOf(label: Label | WordLabel, cells = this.cells): number {
+    return cells[0].findIndex((cell) => isHeadingOf(label, headingOf(cell)));
   }
 
   private findGaps(): Gap[] {

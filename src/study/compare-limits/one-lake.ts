@@ -10,10 +10,10 @@ import type { Rows } from "../../examples/stocks";
 import { readNumber, readPercentage } from "../../inputs/numbers";
 import { readRegulation } from "../../inputs/regulations";
 import type { Sheet } from "../../report/sheet";
-import { entryOf } from "../editing/edit";
+import { entryOf } from "../editing/cell-text";
 import { looseBlock } from "../read/blocks";
 import { checkBlocks } from "../read/read-study";
-import { layOutStudy } from "../study-sheet";
+import { layOutStudy } from "../sheet/study-sheet";
 import { objectivesFor } from "./objective-sets";
 import {
   type Coefficient,
@@ -67,13 +67,13 @@ export function labelIn(form: LakeForm, field: LakeField): Label {
   return field === "mortality" || field === "coefficient" ? form[field] : field;
 }
 
-export function withValue(form: LakeForm, field: LakeField, text: string): LakeForm {
+export function withField(form: LakeForm, field: LakeField, text: string): LakeForm {
   const untouched = form.untouched.filter((each) => each !== field);
   return { ...form, values: { ...form.values, [field]: text }, untouched };
 }
 
 /** The same lake and limits in another length unit. Whatever cannot be read is left as typed. */
-export function withUnit(form: LakeForm, unit: LengthUnit): LakeForm {
+export function withLengthUnit(form: LakeForm, unit: LengthUnit): LakeForm {
   const converted = (text: string, convert: () => string | number | undefined) => {
     try {
       return String(convert() ?? text);

@@ -1,6 +1,6 @@
 import type { Units } from "../../engine/units";
-import { conversionOf } from "../editing/convert-values";
-import { constant, constantOf } from "../editing/expression-text";
+import { conversionOf } from "../editing/units/convert-values";
+import { constant, constantOf } from "../editing/units/expression-text";
 
 /** The pairs of units in which weight is fitted on length. The first is by far the commonest in print. */
 export const FITTED_UNITS = {

@@ -2,8 +2,7 @@ import { InputError, type Position } from "../../engine/errors";
 import type { Network } from "../../engine/network/network";
 import { isEmptyOrZero, type Range } from "../../inputs/cells";
 import { readNetwork } from "../../inputs/network/read-network";
-import type { Area } from "../../report/address";
-import { cellsIn } from "../read/blocks";
+import { type Area, cellsIn } from "../../report/address";
 
 /** A network, or the reason that its tables cannot be read. Positions are those of the sheet. */
 export type FoundDiagram = { area: Area } & (
@@ -17,7 +16,7 @@ interface Title extends Position {
 const TITLE = /^\s*(?:decision|chance|utility)\s*(?::\s*(.*))?$/is;
 
 /** Rows that hold a node's kind and its name, under an empty cell. */
-function findTitles(sheet: Range): Title[] {
+function findNodeTitles(sheet: Range): Title[] {
   return sheet.flatMap((cells, row) =>
     cells.flatMap((cell, column) => {
       const match = typeof cell === "string" && TITLE.exec(cell);
@@ -47,7 +46,7 @@ function areaOfTables(sheet: Range, titles: Title[]): Area {
 
 /** The influence diagram on a sheet, or in one area of it; undefined if the sheet has no table of one. */
 export function findDiagram(sheet: Range, within?: Area): FoundDiagram | undefined {
-  const titles = findTitles(sheet);
+  const titles = findNodeTitles(sheet);
   if (!within && titles.length === 0) return undefined;
   const area = within ?? areaOfTables(sheet, titles);
   // Empty rows above make the row numbers in messages those of the sheet.

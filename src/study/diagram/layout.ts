@@ -1,7 +1,7 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import { max, rollup } from "d3-array";
 import { type Network, type NetworkNode, parentsOf } from "../../engine/network/network";
-import { measure, type SizedNode } from "./node-size";
+import { type SizedNode, sizeNode } from "./node-size";
 
 export interface Point {
   x: number;
@@ -66,7 +66,7 @@ function inRows(
   nodeWidth: number,
   align?: (typeof ALIGNMENTS)[number],
 ): DiagramLayout {
-  const sized = network.nodes.map((node) => measure(node, nodeWidth));
+  const sized = network.nodes.map((node) => sizeNode(node, nodeWidth));
   const rows = assignRows(network, across);
   const links = linksOf(network);
   const graph = new Graph().setGraph({ align, nodesep: GAP, edgesep: 6, ranksep: 36 });
@@ -142,7 +142,7 @@ function inOneColumn(network: Network, room: number): DiagramLayout {
   const width = Math.max(NODE_WIDTHS.at(-1)!, Math.min(1.5 * NODE_WIDTHS[0], room - margin));
   let top = 0;
   const nodes = ordered.map((node) => {
-    const placed = { ...measure(node, width), x: 0, y: top };
+    const placed = { ...sizeNode(node, width), x: 0, y: top };
     top += placed.height + GAP;
     return placed;
   });

@@ -28,7 +28,7 @@ function heightOf(text: string, pixels: number): number {
 }
 
 /** How tall a node must be for its names to wrap within a width. */
-export function measure(node: NetworkNode, width: number): SizedNode {
+export function sizeNode(node: NetworkNode, width: number): SizedNode {
   const titleHeight = heightOf(node.name, width - ICON_WIDTH);
   const states = node.kind === "utility" ? [""] : node.states;
   const barHeights = states.map((state) => heightOf(state, width - NUMBER_WIDTH));

@@ -10,9 +10,10 @@ import { readMetric } from "../../inputs/metrics";
 import { objectiveColumns } from "../../inputs/objectives/columns";
 import { readGoal } from "../../inputs/objectives/fields";
 import { inspectSystems } from "../../inputs/stock/read-systems";
+import { inputCell } from "../../report/sheet-cell";
 import { findBlocks } from "../read/blocks";
-import { inputCell } from "../study-sheet";
-import { type Entry, type Plan, type SheetContents, shownText } from "./edit";
+import { type CellEntry, shownText } from "./cell-text";
+import type { Plan, SheetContents } from "./edit";
 import { blockRows, rewriteBlock } from "./rewrite-block";
 
 export interface ObjectiveRow {
@@ -107,7 +108,7 @@ function checkSchemeName(rows: Range, name: string, column: number): void {
   throw new InputError(`A scheme cannot be called "${name}". Choose another name.`);
 }
 
-export function setObjective(title: string, field: "goal" | "worst" | "best", value: Entry): Plan {
+export function setObjective(title: string, field: "goal" | "worst" | "best", value: CellEntry): Plan {
   return changing((rows, table) => {
     if (table.columns[field] < 0 && value === null) return;
     const column = table.columns[field] < 0 ? rows[table.headerRow].push(field) - 1 : table.columns[field];
@@ -115,7 +116,7 @@ export function setObjective(title: string, field: "goal" | "worst" | "best", va
   });
 }
 
-export function setWeight(title: string, scheme: string, weight: Entry): Plan {
+export function setWeight(title: string, scheme: string, weight: CellEntry): Plan {
   return changing((rows, table) => (rows[rowOf(rows, table, title)][columnOf(table, scheme)] = weight));
 }
 

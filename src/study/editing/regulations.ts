@@ -4,8 +4,9 @@ import { type Cell, isBlank } from "../../inputs/cells";
 import { isListHeading } from "../../inputs/regulation-list";
 import { type LengthContext, readRegulation } from "../../inputs/regulations";
 import { findBlocks } from "../read/blocks";
-import { blockOf, type Entry, type Plan, type SheetContents } from "./edit";
-import { followRegulations } from "./live-results";
+import type { CellEntry } from "./cell-text";
+import { blockOf, type Plan, type SheetContents } from "./edit";
+import { followRegulations } from "./follow-live-results";
 import { blockRows, rewriteBlock } from "./rewrite-block";
 
 /** The study's regulations, in the order in which they are read. */
@@ -35,7 +36,7 @@ export function explainRegulation(
 }
 
 /** Changes the regulation at an index, adds one after the last, or with null removes it. */
-export function setRegulation(index: number | "new", value: Entry): Plan {
+export function setRegulation(index: number | "new", value: CellEntry): Plan {
   return (sheet) => {
     const { area } = blockOf(sheet, "regulations");
     const listed = regulationCells(sheet);

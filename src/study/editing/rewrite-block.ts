@@ -2,17 +2,10 @@ import { InputError, type Position } from "../../engine/errors";
 import type { Cell, Range } from "../../inputs/cells";
 import { cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
+import { inputCell } from "../../report/sheet-cell";
 import { BLOCK_TITLES, type BlockName, findBlocks } from "../read/blocks";
-import { inputCell } from "../study-sheet";
-import {
-  checkBlocksHold,
-  copyOf,
-  type Edit,
-  isEmpty,
-  overwrite,
-  type SheetContents,
-  type Write,
-} from "./edit";
+import { copyOf } from "./cell-text";
+import { checkBlocksHold, type Edit, isFreeCell, overwrite, type SheetContents, type Write } from "./edit";
 
 /** How a cell that was empty should look, by its place in the block. */
 type Dress = (value: string | number, place: Position) => SheetCell;
@@ -26,7 +19,7 @@ export function blockRows({ cells }: SheetContents, name: BlockName): Range {
 /** Rows to insert under a block so that it can grow and still leave an empty row before whatever follows. */
 function roomUnder(sheet: SheetContents, end: number, wanted: number): Edit["insert"] {
   const isFree = (row: number) =>
-    (sheet.cells[row] ?? []).every((_, column) => isEmpty(sheet, { row, column }));
+    (sheet.cells[row] ?? []).every((_, column) => isFreeCell(sheet, { row, column }));
   if (wanted <= 0) return undefined;
   for (let row = end; row <= end + wanted; row++) if (!isFree(row)) return { row: end, count: wanted };
   return undefined;
@@ -53,7 +46,7 @@ export function rewriteBlock(
       const old: Cell = isInside ? found!.cells[row][column] : null;
       const value = next[row]?.[column] ?? null;
       if (JSON.stringify(value) === JSON.stringify(old)) continue;
-      if (!isInside && row < area.rows && !isEmpty(sheet, at))
+      if (!isInside && row < area.rows && !isFreeCell(sheet, at))
         throw new InputError(
           `There is no room for that: ${cellAddress(at)} is in use. Move it, and try again.`,
         );

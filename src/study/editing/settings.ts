@@ -1,9 +1,10 @@
 import { DEFAULT_SPR_FLOOR } from "../../engine/region/regional-metrics";
 import type { Cell } from "../../inputs/cells";
 import { DEFAULT_REPLICATES, DEFAULT_SYSTEMS } from "../../inputs/decision-problem";
+import { inputCell } from "../../report/sheet-cell";
 import { SETTING_HELP, settingOf } from "../read/settings";
-import { inputCell } from "../study-sheet";
-import type { Entry, Plan, SheetContents } from "./edit";
+import type { CellEntry } from "./cell-text";
+import type { Plan, SheetContents } from "./edit";
 import { blockRows, rewriteBlock } from "./rewrite-block";
 
 export type SettingName = Exclude<keyof typeof SETTING_HELP, "format version">;
@@ -41,7 +42,7 @@ export function settingFields(sheet: SheetContents): SettingField[] {
   });
 }
 
-export function setSetting(name: SettingName, value: Entry): Plan {
+export function setSetting(name: SettingName, value: CellEntry): Plan {
   return (sheet) => {
     const rows = blockRows(sheet, "settings");
     const own = rows.find(([label]) => settingOf(label) === name);

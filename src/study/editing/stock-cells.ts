@@ -5,13 +5,14 @@ import { type Cell, isBlank } from "../../inputs/cells";
 import { nameKey } from "../../inputs/names";
 import { Problems } from "../../inputs/problems";
 import { isUnitLine, sexOf } from "../../inputs/stock/layout/clues";
-import { type Heading, headingOf, isInput } from "../../inputs/stock/layout/headings";
+import { type Heading, isHeadingOf, isInput } from "../../inputs/stock/layout/headings";
 import type { Layout, Listing } from "../../inputs/stock/layout/listing";
 import { readLayout } from "../../inputs/stock/layout/read-layout";
 import { findLabels, type View } from "../../inputs/stock/layout/view";
 import { readWords, type Words } from "../../inputs/stock/values/words";
-import type { Area } from "../../report/address";
-import { blockOf, type SheetContents, shownText } from "./edit";
+import { type Area, onSheet } from "../../report/address";
+import { shownText } from "./cell-text";
+import { blockOf, type SheetContents } from "./edit";
 
 export type AnyLabel = Label | WordLabel;
 
@@ -32,7 +33,7 @@ export class StockCells {
     const { area, cells } = blockOf(sheet, "systems");
     this.area = area;
     ({ view: this.view, labelLine: this.labelLine } = findLabels(cells));
-    this.headings = this.view.line(this.labelLine).map(headingOf);
+    this.headings = this.view.headings(this.labelLine);
     ({ listings: this.listings, kind: this.kind } = readLayout(cells));
   }
 
@@ -46,9 +47,7 @@ export class StockCells {
   }
 
   slotOf(label: AnyLabel): number {
-    const slots = this.headings.flatMap((heading, slot) =>
-      heading && "label" in heading && heading.label === label ? [slot] : [],
-    );
+    const slots = this.headings.flatMap((heading, slot) => (isHeadingOf(label, heading) ? [slot] : []));
     const [line] = slots.length > 1 ? this.valueLines(0) : [];
     return slots.find((slot) => line !== undefined && !isBlank(this.cell(line, slot))) ?? slots[0] ?? -1;
   }
@@ -87,8 +86,7 @@ export class StockCells {
 
   /** On the sheet. */
   position(line: number, slot: number): Position {
-    const { row, column } = this.view.position(line, slot);
-    return { row: this.area.row + row, column: this.area.column + column };
+    return onSheet(this.area, this.view.position(line, slot));
   }
 
   cell(line: number, slot: number): Cell {

@@ -5,8 +5,9 @@ import { groupOf, isLabel, PARAMETERS } from "../../engine/stock/parameters";
 import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { isBlank } from "../../inputs/cells";
 import type { SheetCell } from "../../report/sheet";
-import { inputCell } from "../study-sheet";
-import { checkBlocksHold, type Edit, type Entry, overwrite, type Plan, type Write } from "./edit";
+import { inputCell } from "../../report/sheet-cell";
+import type { CellEntry } from "./cell-text";
+import { checkBlocksHold, type Edit, overwrite, type Plan, type Write } from "./edit";
 import { type AnyLabel, StockCells } from "./stock-cells";
 
 /** New rows go inside the block, never after it, since a formula's range grows only around rows inserted within it. */
@@ -64,7 +65,7 @@ export interface StockPlace {
 }
 
 /** Sets a value, or with null clears it. Any other way of stating the same thing, such as M beside cm, is cleared. */
-export function setStockValue({ label, system = 0, sex = 0 }: StockPlace, value: Entry): Plan {
+export function setStockValue({ label, system = 0, sex = 0 }: StockPlace, value: CellEntry): Plan {
   return (sheet) => {
     const stock = new StockCells(sheet);
     const line = stock.listings[system] && stock.valueLines(system)[sex];

@@ -14,7 +14,7 @@ export function bassSheets(): Sheet[] {
   );
   sheet.writeStock();
   sheet.gap();
-  const own = sheet.input("your rule", "none", "A length in mm, or a slot");
+  const own = sheet.choice("your rule", "none", "A length in mm, or a slot");
   sheet.curves(
     "legal density",
     "Legal fish",

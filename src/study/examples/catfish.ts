@@ -3,8 +3,7 @@ import type { ResultTable } from "../../functions/tables/results";
 import { BEST } from "../../functions/targets";
 import { areaAddress, cellAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { toSheetCell } from "../../report/sheet-builder";
-import { inputCell } from "../study-sheet";
+import { inputCell, toSheetCell } from "../../report/sheet-cell";
 import { FigureSheet } from "./figure-sheet";
 
 const MINIMUMS = [305, 350, 400, 450, 500, 550, 600, 650, 700, 750];
@@ -34,8 +33,8 @@ interface Contest {
 
 function writeContests(sheet: FigureSheet): Contest[] {
   sheet.heading("What to try");
-  const rate = sheet.input("exploitation", 0.2, "Share of legal fish harvested in a year");
-  const floor = sheet.input(
+  const rate = sheet.choice("exploitation", 0.2, "Share of legal fish harvested in a year");
+  const floor = sheet.choice(
     "SPR floor",
     0.3,
     "A rule that leaves less wins only if all do, and is then marked",

@@ -11,7 +11,7 @@ export function crappieSheets(): Sheet[] {
   );
   sheet.writeStock();
   sheet.gap();
-  const own = sheet.input("your rule", 203, 'A minimum length in mm, or a rule such as "protect 254-304"');
+  const own = sheet.choice("your rule", 203, 'A minimum length in mm, or a rule such as "protect 254-304"');
   sheet.curves(
     "yield",
     "Yield",

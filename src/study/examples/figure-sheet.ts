@@ -6,12 +6,14 @@ import { readStock } from "../../functions/arguments/stock";
 import { RateKindChoice } from "../../functions/choices";
 import type { Result } from "../../functions/tables/results";
 import { METRIC } from "../../functions/yield";
-import { type Area, areaAddress, cellAddress } from "../../report/address";
-import type { LinkedChart } from "../../report/chart";
+import { type Area, areaAddress } from "../../report/address";
+import { COLOURS } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, numberFormat, SheetBuilder } from "../../report/sheet-builder";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, inputCell, numberFormat } from "../../report/sheet-cell";
 import { EXPLOITATION_TITLE, metricAxis } from "../figures/labels";
-import { inputCell, writeStock } from "../study-sheet";
+import { metricCall } from "../sheet/formulas";
+import { writeStock } from "../sheet/stock";
 
 /** A marked cell that formulas refer to. */
 export interface Input<T> {
@@ -55,22 +57,14 @@ export class FigureSheet extends SheetBuilder {
     this.stock = areaAddress(writeStock(this, this.rows), true);
   }
 
-  input<T extends string | number>(label: string, value: T, help: string): Input<T> {
-    const { row } = this.table(undefined, [[label, inputCell(value), { value: help, style: "help" }]]);
-    return { value, address: cellAddress({ row, column: 1 }, true) };
+  choice<T extends string | number>(label: string, value: T, help: string): Input<T> {
+    return { value, address: areaAddress(this.input(label, value, help), true) };
   }
 
-  /** A chart above the table that it draws. Call the result with that table's area, once it is written. */
-  chartAbove(
-    chart: Omit<LinkedChart, "series">,
-    rows: number,
-    series: (Omit<LinkedChart["series"][number], "x" | "y"> & { x: number; y: number })[],
-  ): (table: Area) => void {
-    const pending = (column: number): Area => ({ row: 0, column, rows, columns: 1 });
-    const linked = series.map((each) => ({ ...each, x: pending(each.x), y: pending(each.y) }));
-    this.linkedChart({ ...chart, series: linked });
+  override chartAbove(...chart: Parameters<SheetBuilder["chartAbove"]>): (table: Area) => void {
+    const place = super.chartAbove(...chart);
     this.gap();
-    return ({ row }) => linked.forEach(({ x, y }) => (x.row = y.row = row));
+    return place;
   }
 
   /** One formula that spills under a header row and beside a first column. Returns the area under the header. */
@@ -115,23 +109,20 @@ export class FigureSheet extends SheetBuilder {
       EXPLOITATION.length,
       [
         ...limits.map((limit, index) => ({ name: `${limit} mm`, x: 0, y: index + 1 })),
-        { name: "your rule", x: 0, y: limits.length + 1, mark: "dashed", colour: 6 },
+        { name: "your rule", x: 0, y: limits.length + 1, mark: "dashed", colour: COLOURS.grey },
       ],
     );
     const titles: SheetCell[] = [
       ...limits.map((value) => ({ value })),
       { value: own.value, formula: `=${own.address}` },
     ];
-    const start =
-      metric === "yield" || metric === "SPR"
-        ? `YPR.${metric.toUpperCase()}(${this.stock}`
-        : `YPR.METRIC(${this.stock}, "${metric}"`;
+
     const rates = EXPLOITATION.map((rate) => [rate]);
     place(
       this.grid(
         [{ value: "exploitation, by rule", align: "left" }, ...titles],
         EXPLOITATION.map(inputCell),
-        (across, down) => `=${start}, ${across}, ${down}, "u")`,
+        (across, down) => `=${metricCall(metric, this.stock, across, down, '"u"')}`,
         METRIC(this.rows, metric, [[...limits, own.value]], rates, RateKindChoice.u),
       ),
     );

@@ -5,10 +5,11 @@ import { REFPOINT } from "../../functions/targets";
 import { METRIC } from "../../functions/yield";
 import { cellAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
+import { inputCell } from "../../report/sheet-cell";
 import { isoplethCharts } from "../figures/isopleths";
 import { EXPLOITATION_TITLE } from "../figures/labels";
 import { sweepChart } from "../figures/responses";
-import { inputCell } from "../study-sheet";
+import { metricCall } from "../sheet/formulas";
 import { FigureSheet, type Input } from "./figure-sheet";
 
 const LIMITS = [500, 600, 700];
@@ -46,7 +47,7 @@ function writeTrips(sheet: FigureSheet, trips: Input<number>): void {
   );
   const top = sheet.row + 1;
   const chance = (metric: MetricName, limit: number, row: number): SheetCell => {
-    const fish = `YPR.METRIC(${sheet.stock}, "${metric}", ${cellAddress({ row, column: 0 })})`;
+    const fish = metricCall(metric, sheet.stock, cellAddress({ row, column: 0 }));
     return {
       formula: `=INDEX(YPR.TRIPS(${fish}, ${trips.address}), 3, 3)`,
       value: TRIPS(METRIC(sheet.rows, metric, [[limit]]), trips.value)[2][2] as number,
@@ -72,8 +73,8 @@ function curvesSheet(): Sheet {
   );
   sheet.writeStock();
   sheet.gap();
-  const own = sheet.input("your rule", "harvest 550-750", "A minimum length in mm, or a slot");
-  const trips = sheet.input("trips", 196_299, "Angler trips in a year");
+  const own = sheet.choice("your rule", "harvest 550-750", "A minimum length in mm, or a slot");
+  const trips = sheet.choice("trips", 196_299, "Angler trips in a year");
   sheet.curves(
     "yield",
     "Yield",
@@ -163,7 +164,7 @@ function writeElasticities(sheet: FigureSheet): void {
   place(sheet.table(header, rows, Array<string>(5).fill("0.00")));
 }
 
-function sensitivitySheet(): Sheet {
+function parametersSheet(): Sheet {
   const sheet = new FigureSheet("Cod sensitivity", "murray cod");
   sheet.introduce(
     "Murray cod: which parameters matter",
@@ -191,5 +192,5 @@ function sensitivitySheet(): Sheet {
 }
 
 export function murrayCodSheets(): Sheet[] {
-  return [curvesSheet(), isoplethSheet(), sensitivitySheet()];
+  return [curvesSheet(), isoplethSheet(), parametersSheet()];
 }

@@ -43,7 +43,7 @@ export function paddlefishSheets(): Sheet[] {
   );
   sheet.writeStock();
   sheet.gap();
-  const own = sheet.input("your rule", "harvest 864-1100", "A minimum length in mm, or a slot");
+  const own = sheet.choice("your rule", "harvest 864-1100", "A minimum length in mm, or a slot");
   writeReferencePoints(sheet);
   const figures = [
     [

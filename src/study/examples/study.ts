@@ -2,7 +2,7 @@ import { capitalise } from "../../engine/format";
 import type { ExampleName } from "../../examples/stocks";
 import { EXAMPLE_STUDIES } from "../../examples/studies";
 import type { Sheet } from "../../report/sheet";
-import { layOutStudy } from "../study-sheet";
+import { layOutStudy } from "../sheet/study-sheet";
 
 export { EXAMPLE_NAMES, type ExampleName, readExampleName } from "../../examples/stocks";
 

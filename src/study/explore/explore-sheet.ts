@@ -6,12 +6,14 @@ import type { MetricName } from "../../engine/models/metrics";
 import { supportedMetrics } from "../../engine/models/models";
 import type { Rows } from "../../examples/stocks";
 import type { Systems } from "../../inputs/stock/read-systems";
-import { type Area, areaAddress, cellAddress, sheetAddress } from "../../report/address";
-import type { LinkedChart } from "../../report/chart";
+import { type Area, areaAddress, oneCell, sheetAddress } from "../../report/address";
+import { COLOURS } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
-import { numberFormat, SheetBuilder, toSheetCell } from "../../report/sheet-builder";
+import { type PendingSeries, SheetBuilder } from "../../report/sheet-builder";
+import { inputCell, numberFormat, toSheetCell } from "../../report/sheet-cell";
 import { EXPLOITATION_TITLE, metricAxis } from "../figures/labels";
-import { inputCell, writeStock } from "../study-sheet";
+import { metricCall } from "../sheet/formulas";
+import { writeStock } from "../sheet/stock";
 import { type Choice, rateOf, regulationOf } from "./explorer";
 
 /** The user's own cells, or an example's rows, which then go on the new sheet. */
@@ -21,8 +23,6 @@ const SHOWN: MetricName[] = ["yield", "SPR", "harvest", "mean weight", "mean len
 const RATES = [0, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 /** Each formula works out every lake of the table, and picks one. */
 const MOST_LAKES = 2000;
-
-const cellAt = (row: number, column = 1): Area => ({ row, column, rows: 1, columns: 1 });
 
 /** The explorer's view as formulas on the stock's cells, with charts that follow them. */
 export function exploreSheet(
@@ -50,32 +50,30 @@ export function exploreSheet(
     "rows" in home ? areaAddress(writeStock(sheet, home.rows), true) : sheetAddress(home.sheet, home.area);
 
   sheet.heading("Your choice");
-  const input = (label: string, value: string | number, help: string) =>
-    sheet.table(undefined, [[label, inputCell(value), { value: help, style: "help" }]]).row;
   const written = choice.limit ? `${choice.limit} ${system.units.length}` : "none";
-  const limit = cellAddress(
-    cellAt(input("regulation", written, 'A minimum length, or a slot such as "protect 12-15 in"')),
+  const limit = areaAddress(
+    sheet.input("regulation", written, 'A minimum length, or a slot such as "protect 12-15 in"'),
     true,
   );
-  const rateRow = input("exploitation", choice.exploitation, "Share of legal fish harvested in a year");
-  const rate = cellAddress(cellAt(rateRow), true);
+  const rateCell = sheet.input(
+    "exploitation",
+    choice.exploitation,
+    "Share of legal fish harvested in a year",
+  );
+  const rate = areaAddress(rateCell, true);
   const metrics = SHOWN.filter((metric) => supportedMetrics(systems).includes(metric));
-  const floorRow = metrics.includes("SPR")
-    ? input("SPR floor", choice.sprFloor, "The dashed line of the SPR chart")
-    : 0;
+  const floorCell =
+    metrics.includes("SPR") && sheet.input("SPR floor", choice.sprFloor, "The dashed line of the SPR chart");
   const summary = `YPR.SUMMARY(${stock}, ${limit}, ${rate}, "u")`;
   const place =
     kind === "table" &&
-    cellAddress(cellAt(input("lake number", lake + 1, "Counted from the top of the table")), true);
+    areaAddress(sheet.input("lake number", lake + 1, "Counted from the top of the table"), true);
   if (place)
     sheet.table(undefined, [
       ["lake", { formula: `=INDEX(${summary}, ${place}+1, 1)`, value: system.name, style: "total" }],
     ]);
 
-  const call = (metric: MetricName, rates: string) =>
-    metric === "yield" || metric === "SPR"
-      ? `YPR.${metric.toUpperCase()}(${stock}, ${limit}, ${rates}, "u")`
-      : `YPR.METRIC(${stock}, "${metric}", ${limit}, ${rates}, "u")`;
+  const call = (metric: MetricName, rates: string) => metricCall(metric, stock, limit, rates, '"u"');
   const valueOf = (metric: MetricName) => measure(system, metric, regulationOf(system, choice.limit));
   const unitOf = (metric: MetricName) => metricUnit(system, metric);
 
@@ -102,29 +100,36 @@ export function exploreSheet(
   sheet.paragraph({ formula: `=IF(AND(${unitsHold.join(", ")}), "", "${changed}")`, value: "" }, "answer");
 
   const drawn = metrics.filter((metric) => metric === "yield" || metric === "SPR");
-  // The charts stand above the table that they draw, so its first row is filled in once it is written.
-  const columns: Area[] = [];
-  const column = (index: number) => columns[columns.push({ ...cellAt(0, index), rows: RATES.length }) - 1];
-  drawn.forEach((metric, index) => {
-    const series: LinkedChart["series"] = [
-      { name: metric, x: column(0), y: column(index + 1) },
-      { name: "your choice", x: cellAt(rateRow), y: cellAt(results.row + index), mark: "points", colour: 5 },
+  const placeCharts = drawn.map((metric, index) => {
+    const series: PendingSeries[] = [
+      { name: metric, x: 0, y: index + 1 },
+      {
+        name: "your choice",
+        x: rateCell,
+        y: oneCell({ row: results.row + index, column: 1 }),
+        mark: "points",
+        colour: COLOURS.vermilion,
+      },
     ];
     if (metric === "SPR")
-      series.push({ name: "SPR floor", x: column(0), y: column(3), mark: "dashed", colour: 6 });
+      series.push({ name: "SPR floor", x: 0, y: 3, mark: "dashed", colour: COLOURS.grey });
     const title = `${capitalise(metric)} against exploitation`;
     const xAxis = { title: EXPLOITATION_TITLE, min: 0 };
-    sheet.linkedChart({ kind: "scatter", title, xAxis, yAxis: metricAxis(system, metric), series });
+    return sheet.chartAbove(
+      { kind: "scatter", title, xAxis, yAxis: metricAxis(system, metric) },
+      RATES.length,
+      series,
+    );
   });
 
   sheet.heading("The curves");
-  const floor = { formula: `=${cellAddress(cellAt(floorRow), true)}`, value: choice.sprFloor };
-  const titles = ["exploitation", `yield (${unitOf("yield")})`, ...(floorRow ? ["SPR", "SPR floor"] : [])];
+  const floor = floorCell && { formula: `=${areaAddress(floorCell, true)}`, value: choice.sprFloor };
+  const titles = ["exploitation", `yield (${unitOf("yield")})`, ...(floor ? ["SPR", "SPR floor"] : [])];
   const table = sheet.table(
     titles.map((value, index) => ({ value, align: index ? "right" : "left" })),
-    RATES.map((each) => [inputCell(each), ...(floorRow ? [null, null, floor] : [])]),
+    RATES.map((each) => [inputCell(each), ...(floor ? [null, null, floor] : [])]),
   );
-  for (const area of columns) area.row = table.row;
+  for (const placeChart of placeCharts) placeChart(table);
   const rates = areaAddress({ ...table, columns: 1 }, true);
   drawn.forEach((metric, index) => {
     const values = RATES.map((value) => valueOf(metric)({ kind: "u", value }));

@@ -12,9 +12,9 @@ import { minimumLength, NO_LIMIT, type Regulation } from "../../engine/regulatio
 import { greatestLength, type Stock } from "../../engine/stock/stock";
 import type { System } from "../../engine/stock/system";
 import { MILLIMETRES_PER } from "../../engine/units";
-import type { Chart, Series } from "../../report/chart";
-import { exploitationChart, isoplethCharts, sizeStructureChart } from "../figures";
-import { contourLine } from "../figures/isopleths";
+import { type Chart, COLOURS, type Series } from "../../report/chart";
+import { exploitationChart, sizeStructureChart } from "../figures/curves";
+import { contourLine, isoplethCharts } from "../figures/isopleths";
 import { orGap } from "../figures/labels";
 import { inPercent } from "../figures/percent-axis";
 
@@ -27,7 +27,6 @@ export interface Choice {
 
 export const MOST_EXPLOITATION = 0.9;
 const GRID_POINTS = 37;
-const MARKER_COLOUR = 5;
 
 export const rateOf = ({ exploitation }: Choice): Rate => ({ kind: "u", value: exploitation });
 
@@ -121,7 +120,7 @@ export class Explorer {
       x: [choice.exploitation],
       y: [orGap(y)],
       mark: "points",
-      colour: MARKER_COLOUR,
+      colour: COLOURS.vermilion,
     });
     const curve = (metric: MetricName) => {
       const options = { upTo: MOST_EXPLOITATION, sprFloor: choice.sprFloor };
@@ -155,15 +154,18 @@ export class Explorer {
 
   /** Few enough to be told apart in a narrow pane, in colours that the marker and the floor do not use. */
   private yieldLines(): Series[] {
+    const { skyBlue, blue, green, pink } = COLOURS;
     const wanted = ["50%", "70%", "90%", "99%"];
     return this.isopleths.series
       .filter(({ name }) => wanted.includes(name))
-      .map((series) => ({ ...series, colour: [4, 0, 2, 3][wanted.indexOf(series.name)] }));
+      .map((series) => ({ ...series, colour: [skyBlue, blue, green, pink][wanted.indexOf(series.name)] }));
   }
 
   private floorLine({ sprFloor }: Choice): Series[] {
     if (!this.sprGrid || this.sprGrid.some(Number.isNaN)) return [];
     const line = contourLine(this.sprGrid, sprFloor, [0, MOST_EXPLOITATION], [0, this.limits.max]);
-    return line.x.length > 1 ? [{ name: `SPR ${sprFloor}`, ...line, mark: "dashed", colour: 6 }] : [];
+    return line.x.length > 1
+      ? [{ name: `SPR ${sprFloor}`, ...line, mark: "dashed", colour: COLOURS.grey }]
+      : [];
   }
 }

@@ -12,7 +12,7 @@ import type { Regulation } from "../../engine/regulation/regulation";
 import { greatestLength } from "../../engine/stock/stock";
 import type { System } from "../../engine/stock/system";
 import { MILLIMETRES_PER } from "../../engine/units";
-import type { Chart, Series } from "../../report/chart";
+import { type Chart, COLOURS, type Series } from "../../report/chart";
 import { EXPLOITATION_TITLE, metricAxis, orGap } from "./labels";
 
 export interface CurveOptions {
@@ -43,7 +43,7 @@ export function exploitationChart(
       x: [0, upTo],
       y: [sprFloor, sprFloor],
       mark: "dashed",
-      colour: 6,
+      colour: COLOURS.grey,
     });
   return {
     kind: "scatter",
@@ -70,7 +70,12 @@ export function sizeStructureChart(system: System, regulations: readonly Regulat
     xAxis: { title: `Length (${unit})` },
     yAxis: { title: "Standing number (fish)", min: 0 },
     series: [
-      { name: "unfished", x, y: numbersByLength(lives[0], { kind: "F", value: 0 }, lengths), colour: 6 },
+      {
+        name: "unfished",
+        x,
+        y: numbersByLength(lives[0], { kind: "F", value: 0 }, lengths),
+        colour: COLOURS.grey,
+      },
       ...lives.map((life, colour) => ({
         name: describeRegulation(life.regulation, unit),
         x,

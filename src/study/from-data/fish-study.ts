@@ -4,14 +4,16 @@ import type { Rows } from "../../examples/stocks";
 import type { StudyDefinition } from "../../examples/studies";
 import { readSystems } from "../../inputs/stock/read-systems";
 import { cellAddress, sheetAddress } from "../../report/address";
-import { freeSheetNames, type Sheet } from "../../report/sheet";
-import { liveFormat } from "../spill-result";
-import { layOutStudy } from "../study-sheet";
-import { type Answer, answerOf, answerSheet } from "./answer";
+import type { Sheet } from "../../report/sheet";
+import { freeSheetNames } from "../../report/sheet-names";
+import { liveFormat } from "../sheet/spill-result";
+import { layOutStudy } from "../sheet/study-sheet";
+import { type Answer, answerOf } from "./answer";
+import { answerSheet } from "./answer-sheet";
 import type { FishFits, LakeFits } from "./fits";
 import { layOutFits } from "./fits-sheet";
+import { type StockCell, stockCells, type StockPlan } from "./linked-stock";
 import { type LakeRates, ratesOfLakes } from "./mortality";
-import { type StockCell, stockCells, type StockPlan } from "./stock-cells";
 
 export interface FishStudy {
   /** The fits, the study and the answer. Each refers to those before it by name, so none may be renamed on the way in. */
@@ -59,7 +61,7 @@ function caveatsOf(fits: FishFits, rates: LakeRates[], { biology, uncertain }: S
   ].filter((caveat) => typeof caveat === "string");
 }
 
-function objectivesFor({ measures, stock }: Answer): Rows {
+function startingObjectives({ measures, stock }: Answer): Rows {
   const spawning = stock.kind === "table" ? "sustainable share" : "SPR";
   return measures.length === 1
     ? [
@@ -105,7 +107,7 @@ export function buildFishStudy(
     question: `The values without a yellow fill are formulas on ${fitsName}, which fits the fish on ${fits.table.sheet}. Type over one to use your own.`,
     systems,
     regulations,
-    objectives: objectivesFor(answer),
+    objectives: startingObjectives(answer),
     settings: { replicates: REPLICATES, ...(!isTable && { systems: 1 }), seed: 1 },
     source: [`Fitted to the fish on ${fits.table.sheet}.`, ...caveats].join(" "),
   };

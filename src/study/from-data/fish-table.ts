@@ -1,11 +1,8 @@
-import { max } from "d3-array";
-import { InputError } from "../../engine/errors";
-import type { LengthUnit, WeightUnit } from "../../engine/units";
+import { InputError, unlessRefused } from "../../engine/errors";
 import { type Cell, isBlank, type Range, tidy } from "../../inputs/cells";
 import { parseNumber } from "../../inputs/numbers";
 import { lengthUnitOf, weightUnitOf } from "../../inputs/units";
-import { type Area, columnLetters } from "../../report/address";
-import { cellsIn } from "../read/blocks";
+import { type Area, cellsIn, columnLetters } from "../../report/address";
 
 /** A row for each fish. */
 export interface FishTable {
@@ -38,19 +35,16 @@ const HEADINGS: Record<Role, RegExp[]> = {
   lake: [/^(lake|water ?body|water|reservoir|river|population|system|loc|location)( ?(name|id|code))?$/],
 };
 
-const wordsOf = (heading: string) =>
+export const wordsOf = (heading: string) =>
   heading
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .toLowerCase()
     .split(/[^\p{L}]+/u)
     .filter(Boolean);
 
-function numberIn(cell: Cell): number | undefined {
-  try {
-    return typeof cell === "number" ? cell : typeof cell === "string" ? parseNumber(cell, "") : undefined;
-  } catch {
-    return undefined;
-  }
+export function numberIn(cell: Cell): number | undefined {
+  if (typeof cell === "string") return unlessRefused(() => parseNumber(cell, ""));
+  return typeof cell === "number" ? cell : undefined;
 }
 
 function guessFrom(headings: string[]): Columns {
@@ -123,28 +117,4 @@ export function guessColumns(table: FishTable): Columns {
   const columns = guessFrom(table.headings);
   const hasLakes = columns.lake !== undefined && distinctValues(table, columns.lake).length > 1;
   return { ...columns, lake: hasLakes ? columns.lake : undefined };
-}
-
-/** A unit that neither the heading nor the numbers settle is left for the user to choose. */
-export interface GuessedUnits {
-  length?: LengthUnit;
-  weight?: WeightUnit;
-}
-
-/** Few sport fish reach this many cm, and few samples stay under this many mm. */
-const SURELY_MILLIMETRES = 250;
-
-export function guessUnits(table: FishTable, { length, weight }: Columns): GuessedUnits {
-  // "in" is a unit only at the end: "length in mm" is not in inches.
-  const marked = <T>(column: number | undefined, unitOf: (word: string) => T | undefined) =>
-    wordsOf(table.headings[column ?? -1] ?? "")
-      .map(unitOf)
-      .filter((unit) => unit !== undefined)
-      .at(-1);
-  const largest = (column?: number) => max(table.rows, (row) => numberIn(row[column ?? -1])) ?? 0;
-  const lengthUnit =
-    marked(length, lengthUnitOf) ?? (largest(length) > SURELY_MILLIMETRES ? "mm" : undefined);
-  const condition = (1e5 * largest(weight)) / largest(length) ** 3;
-  const isGrams = lengthUnit === "mm" && condition > 0.3 && condition < 5;
-  return { length: lengthUnit, weight: marked(weight, weightUnitOf) ?? (isGrams ? "g" : undefined) };
 }

@@ -2,11 +2,10 @@ import { max, rollups } from "d3-array";
 import type { CatchCurveFit } from "../../engine/fitting/catch-curve";
 import type { Fit, Points } from "../../engine/fitting/fit";
 import type { Units } from "../../engine/units";
-import type { Axis, Chart, Series } from "../../report/chart";
+import { type Axis, type Chart, COLOURS, type Series } from "../../report/chart";
 import type { LakeFits, Outcome } from "./fits";
 
 const MOST_POINTS = 1500;
-const [BLUE, ORANGE, GREY] = [0, 1, 6];
 
 const ageAxis = ({ x }: Points): Axis => ({ title: "Age (years)", min: 0, max: Math.ceil(max(x) ?? 0) + 1 });
 const lengthAxis = (units: Units): Axis => ({ title: `Length (${units.length})` });
@@ -20,12 +19,12 @@ function fishSeries({ x, y }: Points): Series {
     x: thinned(x),
     y: thinned(y),
     mark: "points",
-    colour: BLUE,
+    colour: COLOURS.blue,
   };
 }
 
 function overPoints(title: string, xAxis: Axis, yAxis: Axis, { points, fit }: Outcome<Fit>): Chart {
-  const curve = fit ? [{ name: "Fitted curve", ...fit.curve, colour: ORANGE }] : [];
+  const curve = fit ? [{ name: "Fitted curve", ...fit.curve, colour: COLOURS.orange }] : [];
   return { kind: "scatter", title, xAxis, yAxis, series: [fishSeries(points), ...curve] };
 }
 
@@ -73,14 +72,14 @@ export function catchCurveChart(lake: LakeFits, { fit }: Outcome<CatchCurveFit>)
     };
   };
   const line = fit
-    ? [{ name: "Fitted line", x: fit.curve.x, y: fit.curve.y.map(Math.log), colour: ORANGE }]
+    ? [{ name: "Fitted line", x: fit.curve.x, y: fit.curve.y.map(Math.log), colour: COLOURS.orange }]
     : [];
   return {
     kind: "scatter",
     title: "Catch curve",
     xAxis: ageAxis(lake.catches.points),
     yAxis: { title: "ln(number of fish)" },
-    series: [ages("Ages used", true, BLUE), ages("Not used", false, GREY), ...line].filter(
+    series: [ages("Ages used", true, COLOURS.blue), ages("Not used", false, COLOURS.grey), ...line].filter(
       ({ x }) => x.length > 0,
     ),
   };

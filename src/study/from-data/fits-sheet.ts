@@ -1,10 +1,9 @@
 import { CATCHCURVE, FITGROWTH, FITMATURITY, FITWEIGHT, NATMORT } from "../../functions/fitting";
 import type { ResultTable } from "../../functions/tables/results";
-import { type Area, areaAddress, cellAddress } from "../../report/address";
+import { type Area, areaAddress, cellAddress, oneCell } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
-import { spillResult } from "../spill-result";
-import { inputCell } from "../study-sheet";
+import { spillResult } from "../sheet/spill-result";
 import type { Biology, Mortality } from "./assumptions";
 import type { FitArgument } from "./fish-columns";
 import type { FishFits, LakeFits } from "./fits";
@@ -38,7 +37,6 @@ export interface FitsSheet {
 /** Room for a result to grow: by a warning and a note, or by more lakes. */
 const SPARE_ROWS = { block: 2, table: 5 };
 
-const cell = (row: number, column: number): Area => ({ row, column, rows: 1, columns: 1 });
 const fixed = (value: unknown, area: Area): Source => ({
   value: value as number,
   from: (address) => address(area),
@@ -60,7 +58,7 @@ function writeBlock(sheet: SheetBuilder, formula: string, result: ResultTable): 
   return (_, label) => {
     const [name, column] = label.endsWith(" SE") ? [label.slice(0, -3), 2] : [label, 1];
     const row = result.findIndex(([first]) => first === name);
-    return fixed(result[row][column], cell(top + row, column));
+    return fixed(result[row][column], oneCell({ row: top + row, column }));
   };
 }
 
@@ -126,7 +124,8 @@ function writeEstimatesOfM(
   ) as ResultTable;
   sheet.gap();
   const { row } = spillResult(sheet, `=YPR.NATMORT(${local(inputs)}, ${estimator.formula})`, result);
-  return (lake) => fixed(result[1 + lakes.indexOf(lake)][1], cell(row + 1 + lakes.indexOf(lake), 1));
+  return (lake) =>
+    fixed(result[1 + lakes.indexOf(lake)][1], oneCell({ row: row + 1 + lakes.indexOf(lake), column: 1 }));
 }
 
 /** The fits as live formulas on the fish. `lakes` are those that go into the study. */
@@ -146,8 +145,7 @@ export function layOutFits(
   );
   sheet.heading("Choices");
   const choice = (label: string, value: string | number = "", help: string): FitArgument & { area: Area } => {
-    const area = cell(sheet.row, 1);
-    sheet.table(undefined, [[label, inputCell(value), { value: help, style: "help" }]]);
+    const area = sheet.input(label, value, help);
     return { area, cells: [[value]], formula: local(area) };
   };
   const { natural, fishing } = mortality;

@@ -1,6 +1,6 @@
 /* Maturity codes that the FIT functions do not know, such as MG or stages 1 to 5, restated as the user explains them. */
 
-import { InputError } from "../../engine/errors";
+import { unlessRefused } from "../../engine/errors";
 import type { Cell } from "../../inputs/cells";
 import { isMissing, readColumn } from "../../inputs/field-data/columns";
 import { readMaturityCodes } from "../../inputs/field-data/maturity-codes";
@@ -33,19 +33,11 @@ const codeIn = (cell: Cell) =>
 const isCode = (cell: Cell) => typeof cell !== "object" && codeIn(cell) !== "";
 
 function isReadable(cells: Cell[]): boolean {
-  try {
-    readMaturityCodes(
-      readColumn(
-        cells.map((cell) => [cell]),
-        "mature",
-      ),
-      [...cells.keys()],
-    );
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  const column = readColumn(
+    cells.map((cell) => [cell]),
+    "mature",
+  );
+  return unlessRefused(() => readMaturityCodes(column, [...cells.keys()])) !== undefined;
 }
 
 /** If any code is unknown, all are listed: beside stages 2 and 3, a 1 no longer means mature. */

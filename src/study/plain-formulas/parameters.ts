@@ -4,8 +4,8 @@ import { type Label, LABELS, PARAMETERS } from "../../engine/stock/parameters";
 import { MALE, nameOfSex, type System, type Values } from "../../engine/stock/system";
 import { cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
-import type { CellInput, SheetBuilder } from "../../report/sheet-builder";
-import { inputCell } from "../study-sheet";
+import type { SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, inputCell } from "../../report/sheet-cell";
 
 /** The address of one sex's value, or undefined if it has none. */
 export type AddressOf = (label: Label) => string | undefined;

@@ -1,4 +1,4 @@
-import { capitalise, formatAmount } from "../../engine/format";
+import { formatAmount } from "../../engine/format";
 import { outlook } from "../../engine/projection/outlook";
 import { Projection } from "../../engine/projection/projection";
 import { isRandom } from "../../engine/projection/recruitment";
@@ -9,10 +9,11 @@ import type { System } from "../../engine/stock/system";
 import type { Chart } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
-import { bandsChart, outlookSheet, outlookSummary, powerChart } from "../figures";
 import { orGap } from "../figures/labels";
-import { describeRegime } from "../figures/outlook";
 import { type ForecastForm, PATTERNS, readQuestion } from "./forecast-form";
+import { bandsChart, pathChart, powerChart } from "./outlook-charts";
+import { changeTitle, describeRegime, outlookSheet } from "./outlook-sheet";
+import { outlookSummary } from "./outlook-summary";
 
 export interface Forecast {
   summary: string;
@@ -46,19 +47,13 @@ function certainForecast(
     return `${own} against ${other} in year ${year}`;
   };
   const summary = `With the change and without it, ${metric} (${unit}) is ${[...new Set([1, yearsAfter])].map(inYear).join(", and ")}. Choose random recruitment to see how long monitoring would take to show that.`;
-  const path: Chart = {
-    kind: "scatter",
-    title: `${capitalise(metric)} before and after the change`,
-    xAxis: { title: "Year (1 is the first after the change)", min: x[0] - 1, max: yearsAfter },
-    yAxis: { title: `${capitalise(metric)} (${unit})`, min: 0 },
-    series: [
-      { name: "with the change", x, y: changed.map(orGap) },
-      { name: "without it", x, y: unchanged.map(orGap), mark: "dashed" },
-    ],
-  };
+  const path = pathChart(system, metric, x, [
+    { name: "with the change", x, y: changed.map(orGap) },
+    { name: "without it", x, y: unchanged.map(orGap), mark: "dashed" },
+  ]);
   const sheet = () => {
     const builder = new SheetBuilder("Projection", [24, ...Array<number>(6).fill(14)]);
-    builder.title(system.name ? `${system.name}: a change of regulation` : "A change of regulation");
+    builder.title(changeTitle(system));
     builder.paragraph(
       `From ${describeRegime(system, before)} to ${describeRegime(system, after)}. Recruitment: ${pattern}.`,
     );

@@ -6,7 +6,7 @@ import { readRegulation } from "../../inputs/regulations";
 import { sexOf } from "../../inputs/stock/layout/clues";
 import { headingOf, isInput } from "../../inputs/stock/layout/headings";
 import { nearestLabel } from "../../inputs/stock/layout/misspellings";
-import type { Area } from "../../report/address";
+import { type Area, cellsIn } from "../../report/address";
 
 export const BLOCK_TITLES = {
   systems: "Systems",
@@ -141,12 +141,6 @@ function areaUnder(sheet: Range, title: Title, titles: Title[]): Area {
     bottom = next;
   } while (bottom < sheet.length);
   return { row: top, column: left, rows: bottom - top, columns: right - left };
-}
-
-export function cellsIn(sheet: Range, { row, column, rows, columns }: Area): Range {
-  return sheet
-    .slice(row, row + rows)
-    .map((cells) => Array.from({ length: columns }, (_, index) => cells[column + index] ?? null));
 }
 
 /** A sheet is a study if it has Systems and Regulations titles. */

@@ -15,6 +15,7 @@ import { type Note, Problems } from "../../inputs/problems";
 import { type ListedRegulation, readRegulationList } from "../../inputs/regulation-list";
 import { numberLabelOf } from "../../inputs/stock/layout/headings";
 import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
+import { onSheet } from "../../report/address";
 import { type Block, BLOCK_TITLES, findBlocks, type StudyBlocks } from "./blocks";
 import { checkFormatVersion, readSettings, type Settings } from "./settings";
 import { findStrays } from "./strays";
@@ -99,13 +100,12 @@ export function checkBlocks(blocks: StudyBlocks, overrides: Overrides = {}): Stu
   ): T | undefined => {
     const problems = new Problems();
     const result = problems.attempt(undefined, () => read(block?.cells ?? [[null]], problems));
-    const onSheet = (at: Position = { row: 0, column: 0 }) =>
-      block && { row: block.area.row + at.row, column: block.area.column + at.column };
+    const placed = (at: Position = { row: 0, column: 0 }) => block && onSheet(block.area, at);
     check.problems.push(
-      ...problems.errors.map(({ message, position }) => new InputError(message, onSheet(position))),
+      ...problems.errors.map(({ message, position }) => new InputError(message, placed(position))),
     );
     check.notes.push(
-      ...problems.notes.map(({ message, position }) => ({ message, position: onSheet(position) })),
+      ...problems.notes.map(({ message, position }) => ({ message, position: placed(position) })),
     );
     return result;
   };

@@ -2,21 +2,15 @@ import { InputError, type Position } from "../../engine/errors";
 import { isBlank, type Range } from "../../inputs/cells";
 import { Problems } from "../../inputs/problems";
 import { inspectSystems } from "../../inputs/stock/read-systems";
-import type { Area } from "../../report/address";
-import { cellsIn, findBlocks, isStudy } from "./blocks";
+import { type Area, cellsIn, contains } from "../../report/address";
+import { findBlocks, isStudy } from "./blocks";
 import { readSettings } from "./settings";
 
 /** How to find a stock on its sheet, again after every edit. */
 export type Locator = { study: true } | { around: Position } | { area: Area };
 
-const contains = (area: Area, { row, column }: Position) =>
-  row >= area.row &&
-  row < area.row + area.rows &&
-  column >= area.column &&
-  column < area.column + area.columns;
-
 /** The filled rectangle around a cell. A row of numbers after an empty row carries it on, so no lake is dropped. */
-export function regionAround(cells: Range, { row, column }: Position): Area {
+function regionAround(cells: Range, { row, column }: Position): Area {
   let [top, bottom, left, right] = [row, row, column, column];
   const across = (at: number) => (cells[at] ?? []).slice(left, right + 1).filter((cell) => !isBlank(cell));
   const isFilled = (at: number) =>

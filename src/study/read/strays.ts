@@ -4,6 +4,7 @@ import { nameKey } from "../../inputs/names";
 import type { Note } from "../../inputs/problems";
 import { looksLikeValue } from "../../inputs/stock/layout/clues";
 import { headingOf } from "../../inputs/stock/layout/headings";
+import { contains } from "../../report/address";
 import { BLOCK_TITLES, type BlockName, isGoal, isRegulationLike, type StudyBlocks } from "./blocks";
 import { settingOf } from "./settings";
 
@@ -15,14 +16,7 @@ export function findStrays(sheet: Range, blocks: StudyBlocks): Note[] {
   const at = (row: number, column: number): Cell => sheet[row]?.[column] ?? null;
   const areas = Object.values(blocks).map(({ area }) => area);
   const isFree = (row: number, column: number) =>
-    !isBlank(at(row, column)) &&
-    !areas.some(
-      (area) =>
-        row >= area.row &&
-        row < area.row + area.rows &&
-        column >= area.column &&
-        column < area.column + area.columns,
-    );
+    !isBlank(at(row, column)) && !areas.some((area) => contains(area, { row, column }));
   const search = (
     top: number,
     rows: number,

@@ -1,4 +1,6 @@
-import { functionsPage, heading, paragraph, parametersPage, type Part } from "./pages";
+import { functionsPage } from "./functions-page";
+import { parametersPage } from "./parameters-page";
+import { heading, paragraph, type Part } from "./parts";
 
 export const REGENERATE = "npm run reference";
 

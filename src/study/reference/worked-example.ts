@@ -3,8 +3,8 @@ import type { Result, ResultTable } from "../../functions/tables/results";
 import { type Area, areaAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
-import { spillResult } from "../spill-result";
-import { inputCell } from "../study-sheet";
+import { inputCell } from "../../report/sheet-cell";
+import { spillResult } from "../sheet/spill-result";
 import type { ExampleInput } from "./example-inputs";
 import { type ExampleArgument, EXAMPLES, type FunctionId } from "./examples";
 

@@ -1,46 +1,25 @@
-import type { Decision, Ranking } from "../../engine/decision/decide";
+import type { Ranking } from "../../engine/decision/decide";
 import { normalised } from "../../engine/decision/objectives";
-import { formatPercent } from "../../engine/format";
-import { weightRanges, type WeightSwitch } from "../../engine/sensitivity/weights";
+import { weightRanges } from "../../engine/sensitivity/weights";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
-import type { Chart } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, type SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
+import type { CellInput } from "../../report/sheet-cell";
 import type { StudyResult } from "../run/run-study";
+import { startReportSheet } from "./run-code";
 import {
   answerSentence,
   confidenceSentence,
   describeScale,
   describeSize,
+  describeWeightRange,
   idleObjectivesSentence,
   warningsFor,
-  spoken,
 } from "./sentences";
-import { startReportSheet } from "./run-code";
+import { utilityChart } from "./views/utility";
+import { MOST_CHARTED } from "./views/view";
 
-/** A chart of more regulations than this cannot be read. */
-export const MOST_CHARTED = 24;
 const FIRST_SCORE = 2;
-
-/** Each objective's share of each regulation's expected utility. */
-export function utilityChart(
-  { objectives }: Decision,
-  { name, weights }: Pick<Ranking, "name" | "weights">,
-  labels: string[],
-): Chart {
-  const shares = normalised(weights);
-  return {
-    kind: "stacked bar",
-    title: `Expected utility: ${name}`,
-    xAxis: { title: "Regulation" },
-    yAxis: { title: "Expected utility (points out of 100)", min: 0, max: 100 },
-    series: objectives.flatMap(({ metric, meanScores }, index) =>
-      shares[index] > 0
-        ? [{ name: metric, x: labels, y: meanScores.map((score) => shares[index] * score) }]
-        : [],
-    ),
-  };
-}
 
 /** Scores are values; the weighted sums are ordinary formulas, so a colleague without YPR can move the weights. */
 function writeUtilities(sheet: SheetBuilder, result: StudyResult, ranking: Ranking): void {
@@ -143,14 +122,6 @@ function writeContributions(
   sheet.linkedChart({ ...utilityChart(decision, ranking, labels), series });
 }
 
-export function describeWeightSwitch(
-  point: WeightSwitch | undefined,
-  side: "below" | "above",
-  labels: readonly string[],
-): string | undefined {
-  return point && `${side} ${formatPercent(point.share)}, ${spoken(labels[point.to])} is best`;
-}
-
 function writeWeightRanges(
   sheet: SheetBuilder,
   { study: { labels }, decision }: StudyResult,
@@ -158,13 +129,13 @@ function writeWeightRanges(
 ): void {
   if (decision.objectives.length < 2 || labels.length < 2 || ranking.best.length > 1) return;
   sheet.heading(`How far a weight must move to change the choice: ${ranking.name}`);
-  const rows = weightRanges(decision.objectives, ranking.weights).map(({ share, lower, higher }, index) => {
-    const changes = [
-      describeWeightSwitch(lower, "below", labels),
-      describeWeightSwitch(higher, "above", labels),
-    ].filter(Boolean);
-    const shareNow: SheetCell = { value: share, format: "0%", align: "left" };
-    return [decision.objectives[index].metric, shareNow, changes.join("; ") || "no weight changes it"];
+  const rows = weightRanges(decision.objectives, ranking.weights).map((range, index) => {
+    const shareNow: SheetCell = { value: range.share, format: "0%", align: "left" };
+    return [
+      decision.objectives[index].metric,
+      shareNow,
+      describeWeightRange(range, labels) || "no weight changes it",
+    ];
   });
   sheet.paragraph("Each share is of the total weight, with the other weights kept in proportion.", "note");
   sheet.table(["Objective", { value: "share now", align: "left" }, "what changes", null, null], rows);

@@ -1,37 +1,20 @@
-import { capitalise, counted, formatCount, formatNumber } from "../../engine/format";
+import { counted } from "../../engine/format";
 import { mean, quantiles, standardDeviation } from "../../engine/numerics/statistics";
 import { objectiveMetrics } from "../../engine/region/problem";
-import { REGIONAL_METRICS, type RegionalMetricName } from "../../engine/region/regional-metrics";
+import { REGIONAL_METRICS } from "../../engine/region/regional-metrics";
 import { regionalUnit } from "../../functions/tables/decision-table";
-import type { Chart } from "../../report/chart";
 import type { Sheet, SheetCell } from "../../report/sheet";
-import { type CellInput, numberFormat, type SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, numberFormat } from "../../report/sheet-cell";
 import type { Lakes } from "../run/lakes";
 import type { StudyResult } from "../run/run-study";
-import { MOST_CHARTED } from "./decision-sheet";
 import { startReportSheet } from "./run-code";
-import { describeSize, points, spoken } from "./sentences";
+import { describeSize, singleRuleSentence } from "./sentences";
+import { metricChart } from "./views/metric";
+import { MOST_CHARTED } from "./views/view";
 
 function formatted(values: number[], format = numberFormat(values)): SheetCell[] {
   return values.map((value) => ({ value, format }));
-}
-
-/** One metric's regional mean under each regulation. */
-export function metricChart({ study, outcomes }: StudyResult, name: RegionalMetricName): Chart {
-  const y = outcomes
-    .of(name)
-    .map(mean)
-    .map((value) => (Number.isFinite(value) ? value : null));
-  return {
-    kind: "column",
-    title: `${capitalise(name)} by regulation`,
-    xAxis: { title: "Regulation" },
-    yAxis: {
-      title: `${capitalise(name)} (${regionalUnit(study, name)})`,
-      min: y.some((value) => value! < 0) ? undefined : 0,
-    },
-    series: [{ name, x: study.labels, y }],
-  };
 }
 
 function writeSpread(sheet: SheetBuilder, { study, outcomes }: StudyResult): void {
@@ -58,22 +41,6 @@ function writeSpread(sheet: SheetBuilder, { study, outcomes }: StudyResult): voi
     ["Metric", "regulation", "mean", "SD", "5th percentile", "median", "95th percentile", "replicates"],
     rows,
   );
-}
-
-/** What a single rule gives up, in words. */
-export function singleRuleSentence({ study, decision }: StudyResult, lakes: Lakes, scheme: number): string {
-  const { choices, lakeByLake, regionWide } = lakes.schemes[scheme];
-  const { best, weights } = decision.rankings[scheme];
-  const differing = choices.filter((choice) => choice !== best[0]).length;
-  if (differing === 0)
-    return `${capitalise(spoken(study.labels[best[0]]))} is also every lake's own best choice, so one rule costs nothing.`;
-  const main = weights.indexOf(Math.max(...weights));
-  const change = lakeByLake.values[main] / regionWide.values[main] - 1;
-  const effect = Number.isFinite(change)
-    ? `, and change ${decision.objectives[main].metric} by ${change >= 0 ? "+" : ""}${formatNumber(100 * change, 2)}%`
-    : "";
-  const gain = lakeByLake.utility - regionWide.utility;
-  return `${formatCount(differing)} of ${counted(choices.length, "lake")} would do better under another rule than ${spoken(study.labels[best[0]])}. Giving each its own would ${gain >= 0 ? "add" : "lose"} ${points(Math.abs(gain))} points of regional utility${effect}.`;
 }
 
 function writeLakes(sheet: SheetBuilder, result: StudyResult, lakes: Lakes): void {

@@ -1,10 +1,10 @@
 import { version } from "../../../package.json";
+import { displayName } from "../../engine/stock/system";
 import { type Cell, describeCell, type Range } from "../../inputs/cells";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { BLOCK_TITLES } from "../read/blocks";
 import type { StudyResult } from "../run/run-study";
-import { writeSettings } from "../study-sheet";
-import { displayName } from "../../engine/stock/system";
+import { writeSettings } from "../sheet/settings";
 import { startReportSheet } from "./run-code";
 
 /* The Record sheet is itself a study, with values in place of formulas, so running it repeats the run. */

@@ -7,7 +7,10 @@ import {
   formatPercent,
   listWords,
 } from "../../engine/format";
+import type { WeightRange } from "../../engine/sensitivity/weights";
 import type { Study } from "../read/read-study";
+import type { Lakes } from "../run/lakes";
+import type { StudyResult } from "../run/run-study";
 
 /* The run in words, for the Decision sheet, the pane and the command line. */
 
@@ -88,4 +91,30 @@ export function describeScale({ scale }: ScoredObjective): string {
   if (scale.kind === "classes")
     return `classes cut at ${listWords(scale.limits.map((limit) => formatNumber(limit)))}`;
   return `0 at ${formatNumber(scale.worst)}, 100 at ${formatNumber(scale.best)} (${scale.clamped ? "fixed" : "the extremes of this run"})`;
+}
+
+/** What a single rule gives up, in words. */
+export function singleRuleSentence({ study, decision }: StudyResult, lakes: Lakes, scheme: number): string {
+  const { choices, lakeByLake, regionWide } = lakes.schemes[scheme];
+  const { best, weights } = decision.rankings[scheme];
+  const differing = choices.filter((choice) => choice !== best[0]).length;
+  if (differing === 0)
+    return `${capitalise(spoken(study.labels[best[0]]))} is also every lake's own best choice, so one rule costs nothing.`;
+  const main = weights.indexOf(Math.max(...weights));
+  const change = lakeByLake.values[main] / regionWide.values[main] - 1;
+  const effect = Number.isFinite(change)
+    ? `, and change ${decision.objectives[main].metric} by ${change >= 0 ? "+" : ""}${formatNumber(100 * change, 2)}%`
+    : "";
+  const gain = lakeByLake.utility - regionWide.utility;
+  return `${formatCount(differing)} of ${counted(choices.length, "lake")} would do better under another rule than ${spoken(study.labels[best[0]])}. Giving each its own would ${gain >= 0 ? "add" : "lose"} ${points(Math.abs(gain))} points of regional utility${effect}.`;
+}
+
+/** Where another regulation takes over as an objective's share of the weight moves; empty if nowhere. */
+export function describeWeightRange({ lower, higher }: WeightRange, labels: readonly string[]): string {
+  const sides = Object.entries({ below: lower, above: higher });
+  return sides
+    .flatMap(([side, point]) =>
+      point ? `${side} ${formatPercent(point.share)}, ${spoken(labels[point.to])} is best` : [],
+    )
+    .join("; ");
 }

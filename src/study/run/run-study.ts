@@ -5,7 +5,7 @@ import { factorsOf } from "../../engine/sensitivity/factors";
 import type { Study } from "../read/read-study";
 import { compareLakes, lakeReplicates, type Lakes } from "./lakes";
 import { Run, type RunOptions } from "./run";
-import type { Sensitivity } from "./sensitivity";
+import type { Sensitivity } from "./sensitivity/test-sensitivity";
 
 export type { Progress, RunOptions } from "./run";
 
@@ -60,7 +60,7 @@ export async function runStudy(study: Study, options: RunOptions): Promise<Study
   // Its matrix and distribution libraries are large, so they load only when needed.
   const sensitivity =
     study.sensitivityReplicates > 0
-      ? await (await import("./sensitivity")).testSensitivity(run, solution)
+      ? await (await import("./sensitivity/test-sensitivity")).testSensitivity(run, solution)
       : undefined;
   run.checkNotCancelled();
   run.finish();

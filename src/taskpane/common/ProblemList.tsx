@@ -1,6 +1,6 @@
 import { Link, makeStyles } from "@fluentui/react-components";
 import type { Position } from "../../engine/errors";
-import { cellAddress } from "../../report/address";
+import { cellAddress, oneCell } from "../../report/address";
 import { Notice } from "./Notice";
 import { useAction } from "./useAction";
 import { useWorkbook } from "./workbook";
@@ -21,7 +21,7 @@ export interface ProblemListProps {
 export function ProblemList({ sheet, items, intent = "error", title }: ProblemListProps) {
   const styles = useStyles();
   const workbook = useWorkbook();
-  const select = useAction((cell: Position) => workbook.select(sheet, { ...cell, rows: 1, columns: 1 }));
+  const select = useAction((cell: Position) => workbook.select(sheet, oneCell(cell)));
   if (items.length === 0) return null;
   return (
     <>

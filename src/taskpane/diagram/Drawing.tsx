@@ -2,8 +2,8 @@ import { makeStyles, tokens } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState } from "react";
 import type { Finding, Network } from "../../engine/network/network";
 import { seriesColour } from "../../report/chart";
+import type { DiagramState } from "../../study/diagram/diagram-state";
 import { layOutDiagram } from "../../study/diagram/layout";
-import type { Outlook } from "../../study/diagram/outlook";
 import { NodeCard } from "./NodeCard";
 
 const useStyles = makeStyles({
@@ -14,7 +14,7 @@ const useStyles = makeStyles({
 
 interface DrawingProps {
   network: Network;
-  bars: Outlook["bars"];
+  bars: DiagramState["bars"];
   onToggle(finding: Finding): void;
 }
 

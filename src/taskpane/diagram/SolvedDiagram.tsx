@@ -1,7 +1,7 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo, useState } from "react";
 import { describeFindings, type Finding, type Network } from "../../engine/network/network";
-import { keepKnownFindings, outlookOf, toggleFinding } from "../../study/diagram/outlook";
+import { diagramState, keepKnownFindings, toggleFinding } from "../../study/diagram/diagram-state";
 import { Hint, Notice, Row } from "../common";
 import { attempt } from "../common/attempt";
 import { Drawing } from "./Drawing";
@@ -40,12 +40,12 @@ export function SolvedDiagram({ network, entered, onEnter }: SolvedDiagramProps)
   const styles = useStyles();
   const [refusal, setRefusal] = useState<string>();
   const evidence = useMemo(() => keepKnownFindings(network, entered), [network, entered]);
-  const { value: outlook, error } = useMemo(
-    () => attempt(() => outlookOf(network, evidence)),
+  const { value: solved, error } = useMemo(
+    () => attempt(() => diagramState(network, evidence)),
     [network, evidence],
   );
   const enter = (next: Finding[]) => {
-    const { error } = next.length > 0 ? attempt(() => outlookOf(network, next)) : { error: undefined };
+    const { error } = next.length > 0 ? attempt(() => diagramState(network, next)) : { error: undefined };
     setRefusal(error);
     if (!error) onEnter(next);
   };
@@ -54,7 +54,7 @@ export function SolvedDiagram({ network, entered, onEnter }: SolvedDiagramProps)
     <>
       <div className={styles.answer}>
         <div role="status" className={styles.sentence}>
-          {outlook?.sentence}
+          {solved?.sentence}
         </div>
         <div className={styles.evidence}>
           <Hint>
@@ -68,16 +68,16 @@ export function SolvedDiagram({ network, entered, onEnter }: SolvedDiagramProps)
         </div>
         <Notice intent="error">{error ?? refusal}</Notice>
       </div>
-      {outlook && (
+      {solved && (
         <Drawing
           network={network}
-          bars={outlook.bars}
+          bars={solved.bars}
           onToggle={(finding) => enter(toggleFinding(evidence, finding))}
         />
       )}
-      {outlook?.assumes && (
+      {solved?.assumes && (
         <Hint>
-          The probabilities assume the best choice, {outlook.assumes}. Click another option to see its own.
+          The probabilities assume the best choice, {solved.assumes}. Click another option to see its own.
         </Hint>
       )}
       <Row>

@@ -9,7 +9,7 @@ import {
 import type { System } from "../../engine/stock/system";
 import { isBlank } from "../../inputs/cells";
 import { inspectSystems } from "../../inputs/stock/read-systems";
-import { shownText } from "../../study/editing/edit";
+import { shownText } from "../../study/editing/cell-text";
 import {
   addObjective,
   addScheme,

@@ -1,7 +1,7 @@
 import { ToggleButton } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
 import { rivalsOf } from "../../engine/stock/alternatives";
-import { type Entry, shownText } from "../../study/editing/edit";
+import { type CellEntry, shownText } from "../../study/editing/cell-text";
 import { setStockValue } from "../../study/editing/stock-edits";
 import { isGiven, type StockField, type StockValue } from "../../study/editing/stock-fields";
 import { Stack } from "../common";
@@ -23,7 +23,7 @@ function Value({ field, value, system, hasSexes, label, hint, autoFocus }: Value
   const [isOpen, setOpen] = useState(false);
   const toggle = useRef<HTMLButtonElement>(null);
   const name = hasSexes ? `${field.label}, ${value.sex ? "males" : "females"}` : field.label;
-  const plan = (entry: Entry) => setStockValue({ label: field.label, system, sex: value.sex }, entry);
+  const plan = (entry: CellEntry) => setStockValue({ label: field.label, system, sex: value.sex }, entry);
   const close = () => {
     setOpen(false);
     toggle.current?.focus();

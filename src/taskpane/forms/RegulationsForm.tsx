@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { useMemo } from "react";
 import { inspectSystems } from "../../inputs/stock/read-systems";
-import { shownText } from "../../study/editing/edit";
+import { shownText } from "../../study/editing/cell-text";
 import { explainRegulation, regulationCells, setRegulation } from "../../study/editing/regulations";
 import { RemoveButton } from "../common/controls";
 import { RegulationHint } from "./RegulationList";

@@ -4,14 +4,14 @@ import { capitalise } from "../../engine/format";
 import { EXAMPLE_NAMES, EXAMPLE_STOCKS, type ExampleName } from "../../examples/stocks";
 import { type Range, toRange } from "../../inputs/cells";
 import { inspectSystems, type Systems } from "../../inputs/stock/read-systems";
-import { areaAddress } from "../../report/address";
+import { areaAddress, onSheet } from "../../report/address";
 import type { StockHome } from "../../study/explore/explore-sheet";
 import { lakeAt } from "../../study/read/stock-source";
 import { Busy, EmptyState, Hint, Notice, ProblemList, Row, Stack, useAction, useWorkbook } from "../common";
-import { MenuBox } from "../common/controls";
-import { LakeMenu } from "./LakeMenu";
-import { useRemembered } from "../common/useRemembered";
 import { type CellSource, selectedSource, useCells } from "../common/cell-source";
+import { MenuBox } from "../common/controls";
+import { useRemembered } from "../common/useRemembered";
+import { LakeMenu } from "./LakeMenu";
 
 export interface PickedStock {
   /** Changes when another stock is picked, but not when this one is edited. */
@@ -68,8 +68,7 @@ export function StockPicker({ children }: { children(stock: PickedStock): ReactN
   };
   const problems = (inspection?.problems ?? []).slice(0, MOST_PROBLEMS).map(({ message, position }) => ({
     message,
-    position: found &&
-      position && { row: found.area.row + position.row, column: found.area.column + position.column },
+    position: found && position && onSheet(found.area, position),
   }));
   return (
     <>

@@ -3,16 +3,17 @@ import { useState } from "react";
 import { capitalise, formatNumber } from "../../engine/format";
 import type { Family } from "../../engine/uncertainty/distributions";
 import type { Cell } from "../../inputs/cells";
-import type { Entry, Plan } from "../../study/editing/edit";
+import type { CellEntry } from "../../study/editing/cell-text";
+import type { Plan } from "../../study/editing/edit";
 import type { StockField } from "../../study/editing/stock-fields";
 import {
   FAMILY_FORMS,
-  previewOf,
   startingUncertainty,
   type Uncertainty,
   uncertaintyIn,
   uncertaintyText,
 } from "../../study/editing/uncertainty";
+import { previewOf } from "../../study/editing/uncertainty-preview";
 import { Figure, Notice, Row } from "../common";
 import { attempt } from "../common/attempt";
 import { Card, MenuBox, TextBox } from "../common/controls";
@@ -26,7 +27,7 @@ interface UncertaintyFormProps {
   field: StockField;
   name: string;
   cell: Cell;
-  plan(value: Entry): Plan;
+  plan(value: CellEntry): Plan;
   onClose(): void;
 }
 
@@ -47,7 +48,7 @@ export function UncertaintyForm({ field, name, cell, plan, onClose }: Uncertaint
     { length: Math.max(fields.length, chosen.values.length) },
     (_, at) => chosen.values[at] ?? "",
   );
-  const write = (value: Entry) => edit(plan(value), { onDone: onClose });
+  const write = (value: CellEntry) => edit(plan(value), { onDone: onClose });
   const mean = preview && Number(formatNumber(preview.mean, 6));
   return (
     <Card name={`Uncertainty of ${name}`}>

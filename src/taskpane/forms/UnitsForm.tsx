@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import { useState } from "react";
 import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import type { Units } from "../../engine/units";
-import { convertUnits, relabelUnits } from "../../study/editing/change-units";
+import { convertUnits, relabelUnits } from "../../study/editing/units/change-units";
 import { Notice, Stack } from "../common";
 import { MenuBox } from "../common/controls";
 import { useEdit } from "./useEdit";

@@ -1,15 +1,10 @@
 import { Button } from "@fluentui/react-components";
 import { createContext, type ReactNode, useContext, useEffect, useId, useRef, useState } from "react";
 import { messageOf, type Position } from "../../engine/errors";
-import {
-  type Entry,
-  entryOf,
-  formulaWarning,
-  type Plan,
-  rectangleOf,
-  shownText,
-} from "../../study/editing/edit";
 import type { Cell } from "../../inputs/cells";
+import { type CellEntry, entryOf, shownText } from "../../study/editing/cell-text";
+import { type Plan, rectangleOf } from "../../study/editing/edit";
+import { formulaWarning } from "../../study/editing/formula-warning";
 import type { StudyCheck } from "../../study/read/read-study";
 import type { Grid } from "../../workbook/workbook";
 import { Notice, useActiveGrid, useWorkbook } from "../common";
@@ -105,7 +100,7 @@ interface CellBoxProps extends Omit<DraftBoxProps, "value" | "onCommit"> {
   cell: Cell;
   /** Where the cell is, so that its formula and its problem can be shown. */
   position?: Position;
-  plan(value: Entry): Plan;
+  plan(value: CellEntry): Plan;
   /** Empties the box after a write, for one that adds to a list. */
   clears?: boolean;
 }

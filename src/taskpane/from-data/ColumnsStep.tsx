@@ -1,14 +1,9 @@
 import { formatCount } from "../../engine/format";
 import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import { areaAddress } from "../../report/address";
-import {
-  columnName,
-  type Columns,
-  type FishTable,
-  type GuessedUnits,
-  type Role,
-} from "../../study/from-data/fish-table";
+import { columnName, type Columns, type FishTable, type Role } from "../../study/from-data/fish-table";
 import type { FishCheck } from "../../study/from-data/fits";
+import type { GuessedUnits } from "../../study/from-data/guess-units";
 import type { Meaning, OwnCode } from "../../study/from-data/own-codes";
 import { Hint, Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
 import { Card, ChoiceBox, Pair } from "../common/controls";

@@ -1,14 +1,9 @@
 import { useMemo } from "react";
 import type { Units } from "../../engine/units";
 import { type Form, suggestedForm } from "../../study/from-data/assumptions";
-import {
-  type Columns,
-  type FishTable,
-  guessColumns,
-  type GuessedUnits,
-  guessUnits,
-} from "../../study/from-data/fish-table";
+import { type Columns, type FishTable, guessColumns } from "../../study/from-data/fish-table";
 import { checkFish, type LakeFits } from "../../study/from-data/fits";
+import { type GuessedUnits, guessUnits } from "../../study/from-data/guess-units";
 import { type Meaning, ownCodes } from "../../study/from-data/own-codes";
 import { useRemembered } from "../common/useRemembered";
 import { ColumnsStep } from "./ColumnsStep";

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef } from "react";
 import type { Position } from "../../engine/errors";
 import { counted, listWords } from "../../engine/format";
 import type { Note } from "../../inputs/problems";
-import { areaAddress, cellAddress } from "../../report/address";
+import { areaAddress, cellAddress, onSheet } from "../../report/address";
 import { LakeTable, type Supplement } from "../../study/compare-limits/lake-table";
 import { checkLakes, lakesStudy, suggestedLimits } from "../../study/compare-limits/many-lakes";
 import {
@@ -70,7 +70,7 @@ function Steps({ table, origin, place, choices, onChange }: StepsProps) {
       .slice(0, MOST_PROBLEMS)
       .map(({ message, position: at }) =>
         place
-          ? { message, position: at && { row: place.row + at.row, column: place.column + at.column } }
+          ? { message, position: at && onSheet(place, at) }
           : { message: at ? `${message} (Cell ${cellAddress(at)} of the file.)` : message },
       );
   const sheet = place?.sheet ?? "";

@@ -1,11 +1,11 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import {
+  labelIn,
   type LakeField,
   type LakeForm,
-  labelIn,
   type LakeReading,
-  withValue,
+  withField,
 } from "../../study/compare-limits/one-lake";
 import { COEFFICIENTS, FITTED_UNITS, type FittedUnits } from "../../study/compare-limits/weight-units";
 import { Hint, Section } from "../common";
@@ -43,7 +43,7 @@ export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
       }
       problem={problems[field]}
       value={form.values[field]}
-      onChange={(text) => onChange(withValue(form, field, text))}
+      onChange={(text) => onChange(withField(form, field, text))}
     />
   );
   // A number means something else under another label, so its box is emptied.
@@ -52,7 +52,7 @@ export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
       name="How natural mortality is given"
       value={form.mortality}
       options={{ cm: "cm, natural deaths", M: "M, natural rate" }}
-      onChange={(mortality) => onChange(withValue({ ...form, mortality }, "mortality", ""))}
+      onChange={(mortality) => onChange(withField({ ...form, mortality }, "mortality", ""))}
     />
   );
   const coefficient = (
@@ -60,7 +60,7 @@ export function LakeFields({ form, problems, onChange }: LakeFieldsProps) {
       name="How the weight coefficient is given"
       value={form.coefficient}
       options={COEFFICIENTS}
-      onChange={(coefficient) => onChange(withValue({ ...form, coefficient }, "coefficient", ""))}
+      onChange={(coefficient) => onChange(withField({ ...form, coefficient }, "coefficient", ""))}
     />
   );
   return (

@@ -8,7 +8,7 @@ import {
   readLake,
   STARTING_FORM,
   startingValuesNote,
-  withUnit,
+  withLengthUnit,
 } from "../../study/compare-limits/one-lake";
 import { STUDY_UNIT_NAMES } from "../../study/compare-limits/weight-units";
 import {
@@ -26,11 +26,11 @@ import {
   useWorkbook,
   VIEW_NAMES,
 } from "../common";
-import { attempt } from "../common/attempt";
 import { Answer } from "../common/Answer";
+import { attempt } from "../common/attempt";
 import { MenuBox } from "../common/controls";
-import { RegulationList } from "../forms/RegulationList";
 import { useRemembered } from "../common/useRemembered";
+import { RegulationList } from "../forms/RegulationList";
 import { LakeFields } from "./LakeFields";
 
 function Comparison({ form, lake, notes }: { form: LakeForm; lake: Lake; notes: string[] }) {
@@ -92,7 +92,7 @@ export function OneLakeView() {
         label="Work in"
         value={form.unit}
         options={STUDY_UNIT_NAMES}
-        onChange={(unit) => setForm(withUnit(form, unit))}
+        onChange={(unit) => setForm(withLengthUnit(form, unit))}
       />
       <Section title="Limits to compare">
         <RegulationList

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { listWords } from "../../engine/format";
 import { EXAMPLE_STUDIES } from "../../examples/studies";
-import { layOutStudy } from "../../study/study-sheet";
+import { layOutStudy } from "../../study/sheet/study-sheet";
 import {
   Busy,
   EmptyState,

@@ -1,4 +1,4 @@
 /* What the runner downloads only when it has a result to write. */
 
 export { buildReport } from "../../study/report/report";
-export { networkSheet } from "../../study/report/sensitivity-sheets";
+export { networkSheet } from "../../study/report/network-sheet";

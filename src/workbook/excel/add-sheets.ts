@@ -1,5 +1,6 @@
 import { messageOf } from "../../engine/errors";
-import { freeSheetNames, pageOf, type Sheet } from "../../report/sheet";
+import { pageOf, type Sheet } from "../../report/sheet";
+import { freeSheetNames } from "../../report/sheet-names";
 import { addChart } from "./charts";
 import {
   errorCode,

@@ -1,11 +1,16 @@
-import { seriesColour, type Axis, type ChartKind, type PlacedChart } from "../../report/chart";
+import {
+  type Axis,
+  type ChartKind,
+  GRIDLINE_COLOUR,
+  type PlacedChart,
+  seriesColour,
+} from "../../report/chart";
 import { rangeOf, send, sendIfAble, smallStep } from "./requests";
 
 type LinkedSeries = PlacedChart["series"][number];
 type ChartType = `${Excel.ChartType}`;
 
 const MOST_SERIES = 255;
-const GRIDLINE_COLOUR = "#E3E3E3";
 
 const CATEGORY_TYPES: Record<Exclude<ChartKind, "scatter">, ChartType> = {
   column: "ColumnClustered",

@@ -1,5 +1,5 @@
 import { type Area, sheetAddress } from "../../report/address";
-import { type Axis, type PlacedChart, seriesColour } from "../../report/chart";
+import { type Axis, GRIDLINE_COLOUR, type PlacedChart, seriesColour } from "../../report/chart";
 import { type BookCell, type BookSheet, withoutDate } from "./model";
 import { NAMESPACES } from "./package";
 import { escapeCellText, escapeXml, tag } from "./xml";
@@ -107,7 +107,7 @@ function axisXml(
     ),
     set("delete", 0),
     set("axPos", side),
-    id === Y_AXIS ? group("majorGridlines", group("spPr", line(0.75, fill("#E3E3E3")))) : "",
+    id === Y_AXIS ? group("majorGridlines", group("spPr", line(0.75, fill(GRIDLINE_COLOUR)))) : "",
     titleXml(axis.title, 10, false, side === "l"),
     tag("c:numFmt", { formatCode: format, sourceLinked: 0 }),
     set("majorTickMark", "out"),

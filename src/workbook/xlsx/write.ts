@@ -1,5 +1,6 @@
 import { InputError } from "../../engine/errors";
-import { freeSheetNames, type Sheet } from "../../report/sheet";
+import type { Sheet } from "../../report/sheet";
+import { freeSheetNames } from "../../report/sheet-names";
 import { dynamicArrayMark } from "./dynamic-arrays";
 import { type Book, type BookSheet, toBookSheet } from "./model";
 import { NAMESPACES, Package, ROOT } from "./package";

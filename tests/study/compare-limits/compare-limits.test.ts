@@ -5,27 +5,23 @@ import { toRange, transpose } from "../../../src/inputs/cells";
 import { valuesOf } from "../../../src/report/sheet";
 import { compareLimits } from "../../../src/study/compare-limits/comparison";
 import { LakeTable } from "../../../src/study/compare-limits/lake-table";
-import {
-  checkLakes,
-  lakesStudy,
-  starterTable,
-  suggestedLimits,
-} from "../../../src/study/compare-limits/many-lakes";
+import { checkLakes, lakesStudy, suggestedLimits } from "../../../src/study/compare-limits/many-lakes";
 import {
   lakeStudy,
   readLake,
   STARTING_FORM,
   startingValuesNote,
-  withUnit,
-  withValue,
+  withField,
+  withLengthUnit,
 } from "../../../src/study/compare-limits/one-lake";
-import { locate } from "../../../src/study/read/stock-source";
+import { starterTable } from "../../../src/study/compare-limits/starter-table";
 import { readStudy } from "../../../src/study/read/read-study";
+import { locate } from "../../../src/study/read/stock-source";
 import { block, CRAPPIE, CRAPPIE_YIELD, expectClose } from "../../support/numbers";
 
 const POUND = 0.45359237;
 const formWith = (values, form = STARTING_FORM) =>
-  Object.entries(values).reduce((now, [field, text]) => withValue(now, field, String(text)), form);
+  Object.entries(values).reduce((now, [field, text]) => withField(now, field, String(text)), form);
 const compare = (form) => {
   const { system, regulations } = readLake(form).lake;
   return compareLimits(system, regulations);
@@ -46,7 +42,7 @@ describe("one lake", () => {
       u,
     });
     expectClose(YIELD(readLake(form).lake.rows, [[10]]) * POUND, CRAPPIE_YIELD, 1e-6);
-    const metric = withUnit(form, "mm");
+    const metric = withLengthUnit(form, "mm");
     expect([metric.values.Linf, metric.limits]).toEqual(["353", ["254", "304.8"]]);
     expectClose(YIELD(readLake(metric).lake.rows, [[254]]), CRAPPIE_YIELD, 1e-9);
   });

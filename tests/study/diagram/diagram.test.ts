@@ -7,10 +7,10 @@ import { readNetwork } from "../../../src/inputs/network/read-network";
 import { parseArea } from "../../../src/report/address";
 import { valuesOf } from "../../../src/report/sheet";
 import { buildReport } from "../../../src/study";
+import { diagramState, keepKnownFindings, toggleFinding } from "../../../src/study/diagram/diagram-state";
 import { exampleDiagramSheet } from "../../../src/study/diagram/example-sheet";
 import { findDiagram } from "../../../src/study/diagram/find-diagram";
 import { layOutDiagram } from "../../../src/study/diagram/layout";
-import { keepKnownFindings, outlookOf, toggleFinding } from "../../../src/study/diagram/outlook";
 import { calculate, disagreements } from "../../support/calculated";
 import { run, studyCells } from "../../support/studies";
 
@@ -84,7 +84,7 @@ describe("finding a diagram", () => {
     };
     const sheets = buildReport(await run(studyCells("crappie", { settings })));
     const { network } = findDiagram(valuesOf(sheets.find(({ name }) => name === "Network")));
-    expect(outlookOf(network, []).sentence).toMatch(/expected utility/);
+    expect(diagramState(network, []).sentence).toMatch(/expected utility/);
     expectFits(network, 279);
   });
 });
@@ -107,15 +107,15 @@ test("any network is drawn with no node or arrow hidden", () => {
 
 describe("evidence", () => {
   test("changes beliefs and utilities, as in Peterson and Evans (2003)", () => {
-    expect(valuesIn(outlookOf(NETWORK, []), "Growth")).toEqual([0.6766, 0.3234]);
-    const outlook = outlookOf(NETWORK, [EUTROPHIC]);
+    expect(valuesIn(diagramState(NETWORK, []), "Growth")).toEqual([0.6766, 0.3234]);
+    const outlook = diagramState(NETWORK, [EUTROPHIC]);
     expect(valuesIn(outlook, "Length limit")).toEqual([64.33, 75.98, 81.96]);
     expect(outlook.sentence).toBe("406 mm is best, with an expected utility of 81.96.");
     expect(outlook.assumes).toBeUndefined();
   });
 
   test("taking a decision keeps the other options in view", () => {
-    const outlook = outlookOf(NETWORK, [EUTROPHIC, { node: "Length limit", state: "305 mm" }]);
+    const outlook = diagramState(NETWORK, [EUTROPHIC, { node: "Length limit", state: "305 mm" }]);
     expect(outlook.sentence).toBe("Choosing 305 mm has an expected utility of 64.33.");
     expect(outlook.bars.get("Length limit")).toMatchObject([
       { known: true, best: false },
@@ -139,9 +139,9 @@ describe("evidence", () => {
       ["low", 0],
       ["high", 10],
     ]);
-    const outlook = outlookOf(network, []);
+    const outlook = diagramState(network, []);
     expect([outlook.assumes, valuesIn(outlook, "Catch")]).toEqual(["yes", [0.2, 0.8]]);
-    const seen = outlookOf(network, [
+    const seen = diagramState(network, [
       { node: "Stock", state: "no" },
       { node: "Catch", state: "high" },
     ]);

@@ -2,7 +2,7 @@ import { EXAMPLE_STUDIES } from "../../../src/examples/studies";
 import { valuesOf } from "../../../src/report/sheet";
 import { afterEdit } from "../../../src/study/editing/edit";
 import { findBlocks } from "../../../src/study/read/blocks";
-import { layOutStudy } from "../../../src/study/study-sheet";
+import { layOutStudy } from "../../../src/study/sheet/study-sheet";
 
 export function contentsOf(sheet) {
   const cells = valuesOf(sheet);

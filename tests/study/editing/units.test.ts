@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { MULTISYSTEM } from "../../../src/functions/region";
 import { YIELD } from "../../../src/functions/yield";
-import { convertUnits, relabelUnits } from "../../../src/study/editing/change-units";
+import { convertUnits, relabelUnits } from "../../../src/study/editing/units/change-units";
 import { readStudy } from "../../../src/study/read/read-study";
 import { block, CRAPPIE, CRAPPIE_YIELD, expectClose, rowOf } from "../../support/numbers";
 import { blockIn, edited, example, typed, valueIn } from "./support";

@@ -3,8 +3,9 @@ import { expect, test } from "vitest";
 import { InputError } from "../../../src/engine/errors";
 import { toRange } from "../../../src/inputs/cells";
 import { parseArea } from "../../../src/report/address";
-import { findFishTable, guessColumns, guessUnits } from "../../../src/study/from-data/fish-table";
+import { findFishTable, guessColumns } from "../../../src/study/from-data/fish-table";
 import { checkFish } from "../../../src/study/from-data/fits";
+import { guessUnits } from "../../../src/study/from-data/guess-units";
 
 const tableOf = (rows, address?) => findFishTable("Fish", toRange(rows), address && parseArea(address));
 const headed = (headings, row = headings.map(() => 1)) =>

@@ -1,4 +1,5 @@
-import { freeSheetNames, valuesOf } from "../../../src/report/sheet";
+import { valuesOf } from "../../../src/report/sheet";
+import { freeSheetNames } from "../../../src/report/sheet-names";
 
 /** The parts of a workbook that runs and reports use, over sheets of values that a test can change. */
 export function memoryWorkbook(initial) {

@@ -1,7 +1,7 @@
 import { formatCount } from "../../../engine/format";
 import { objectiveMetrics } from "../../../engine/region/problem";
 import { regionalUnit } from "../../../functions/tables/decision-table";
-import { singleRuleSentence } from "../../../study/report/metrics-sheet";
+import { singleRuleSentence } from "../../../study/report/sentences";
 import type { Lakes } from "../../../study/run/lakes";
 import { DataTable, Hint, Sentence } from "../../common";
 import type { SchemeProps } from "./Details";

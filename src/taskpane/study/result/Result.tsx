@@ -1,6 +1,5 @@
 import { Button, Field, Link, Radio, RadioGroup } from "@fluentui/react-components";
 import { Fragment, useCallback, useState } from "react";
-import { MOST_CHARTED, utilityChart } from "../../../study/report/decision-sheet";
 import {
   answerSentence,
   confidenceSentence,
@@ -9,6 +8,8 @@ import {
   namesOf,
   warningsFor,
 } from "../../../study/report/sentences";
+import { utilityChart } from "../../../study/report/views/utility";
+import { MOST_CHARTED } from "../../../study/report/views/view";
 import type { StudyResult } from "../../../study/run/run-study";
 import type { Workbook } from "../../../workbook/workbook";
 import { Figure, Hint, Notice, Section, Sentence, SheetLink, useReading } from "../../common";

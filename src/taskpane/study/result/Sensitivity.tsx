@@ -3,20 +3,17 @@ import type { Ordination } from "../../../engine/sensitivity/ordination";
 import type { StandardisedRegression } from "../../../engine/sensitivity/regression";
 import { tornadoBars } from "../../../engine/sensitivity/tornado";
 import type { Study } from "../../../study/read/read-study";
-import { MOST_CHARTED } from "../../../study/report/decision-sheet";
-import {
-  informationView,
-  ordinationViews,
-  profileView,
-  regressionView,
-  tornadoView,
-  type View,
-} from "../../../study/report/sensitivity-views";
+import { informationView } from "../../../study/report/views/information";
+import { ordinationViews } from "../../../study/report/views/ordination";
+import { profileView } from "../../../study/report/views/profile";
+import { regressionView } from "../../../study/report/views/regression";
+import { tornadoView } from "../../../study/report/views/tornado";
+import { MOST_CHARTED, type ResultView } from "../../../study/report/views/view";
 import { Figure, Hint, Sentence } from "../../common";
 import { ChoiceBox } from "../../common/controls";
 import type { SchemeProps } from "./Details";
 
-function Shown({ view: { chart, sentence } }: { view: View }) {
+function Shown({ view: { chart, sentence } }: { view: ResultView }) {
   return chart.series.length > MOST_CHARTED ? (
     <Sentence>{sentence}</Sentence>
   ) : (

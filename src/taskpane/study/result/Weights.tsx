@@ -3,8 +3,9 @@ import { useState } from "react";
 import { type Decision, highest, reweigh } from "../../../engine/decision/decide";
 import { formatPercent } from "../../../engine/format";
 import { weightRanges } from "../../../engine/sensitivity/weights";
-import { describeWeightSwitch, MOST_CHARTED, utilityChart } from "../../../study/report/decision-sheet";
-import { answerSentence } from "../../../study/report/sentences";
+import { answerSentence, describeWeightRange } from "../../../study/report/sentences";
+import { utilityChart } from "../../../study/report/views/utility";
+import { MOST_CHARTED } from "../../../study/report/views/view";
 import { DataTable, Figure, Hint, NumberSlider, Row, Sentence, Stack } from "../../common";
 import type { SchemeProps } from "./Details";
 
@@ -54,13 +55,13 @@ function Ranking({ decision, labels, weights }: WeighedProps) {
 
 function Switches({ decision: { objectives }, labels, weights }: WeighedProps) {
   if (labels.length < 2 || highest(reweigh(objectives, weights)).length > 1) return null;
-  const rows = weightRanges(objectives, weights).map(({ share, lower, higher }, index) => {
-    const changes = [
-      describeWeightSwitch(lower, "below", labels),
-      describeWeightSwitch(higher, "above", labels),
-    ].filter(Boolean);
+  const rows = weightRanges(objectives, weights).map((range, index) => {
+    const { share } = range;
     const otherwise = share === 1 ? "it has all the weight" : "no share changes the choice";
-    return [`${objectives[index].metric} (${formatPercent(share)})`, changes.join("; ") || otherwise];
+    return [
+      `${objectives[index].metric} (${formatPercent(share)})`,
+      describeWeightRange(range, labels) || otherwise,
+    ];
   });
   return (
     <DataTable

@@ -1,5 +1,5 @@
-import { NEGLIGIBLE, shortest } from "../../engine/format";
-import type { DistributionNode, Expression, GivenNode } from "../../engine/uncertainty/expression";
+import { NEGLIGIBLE, shortest } from "../../../engine/format";
+import type { DistributionNode, Expression, GivenNode } from "../../../engine/uncertainty/expression";
 
 /** Terms, by their text, with their coefficients. The constant's text is "". */
 export type Sum = Map<string, number>;

@@ -1,12 +1,12 @@
 /* Keeps the live formulas that a study sheet starts with, and their labels, true to the blocks that they read. */
 
-import { unitLabel } from "../../engine/models/metric-units";
-import { METRIC_NAMES, METRICS } from "../../engine/models/metrics";
+import { metricTitle } from "../../engine/models/metric-units";
+import { METRIC_NAMES } from "../../engine/models/metrics";
 import type { ModelName } from "../../engine/stock/parameters";
 import type { Units } from "../../engine/units";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
-import { numberFormat } from "../../report/sheet-builder";
-import { isEmpty, type SheetContents, type Write } from "./edit";
+import { numberFormat } from "../../report/sheet-cell";
+import { isFreeCell, type SheetContents, type Write } from "./edit";
 
 /** Widens or narrows the live table to a row of regulations that now has `count` cells. */
 export function followRegulations(sheet: SheetContents, listed: Area, count: number): Write[] {
@@ -28,7 +28,7 @@ export function followRegulations(sheet: SheetContents, listed: Area, count: num
         if (index >= count && formulas[head.row]?.[head.column] === pointer(index))
           writes.push({ ...head, cell: { value: null }, isUpkeep: true });
         if (index < listed.columns) continue;
-        if (formulas[head.row]?.[column] === pointer(0) && isEmpty(sheet, head))
+        if (formulas[head.row]?.[column] === pointer(0) && isFreeCell(sheet, head))
           writes.push({
             ...head,
             cell: { value: null, formula: pointer(index), style: "header", align: "right" },
@@ -36,7 +36,7 @@ export function followRegulations(sheet: SheetContents, listed: Area, count: num
         for (let below = row; below === row || isSpill(sheet, below, column); below++) {
           const at = { row: below, column: head.column };
           const format = numberFormat(cells[below].slice(column, column + listed.columns));
-          if (isEmpty(sheet, at)) writes.push({ ...at, cell: { value: null, spilled: true, format } });
+          if (isFreeCell(sheet, at)) writes.push({ ...at, cell: { value: null, spilled: true, format } });
         }
       }
     }),
@@ -55,8 +55,7 @@ export function followUnits(
   from: Units,
   to: Units,
 ): Write[] {
-  const titled = (units: Units) =>
-    METRIC_NAMES.map((name) => `${name} (${unitLabel(METRICS[name], units, model)})`);
+  const titled = (units: Units) => METRIC_NAMES.map((name) => metricTitle({ units, model }, name));
   const [before, after] = [titled(from), titled(to)];
   return cells.flatMap(([label], row): Write[] => {
     const isLive = (offset: number) => formulas[row + offset]?.[1]?.startsWith("=YPR.");

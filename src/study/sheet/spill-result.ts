@@ -1,6 +1,7 @@
-import type { ResultTable } from "../functions/tables/results";
-import type { Area } from "../report/address";
-import { type CellInput, numberFormat, type SheetBuilder } from "../report/sheet-builder";
+import type { ResultTable } from "../../functions/tables/results";
+import type { Area } from "../../report/address";
+import type { SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, numberFormat } from "../../report/sheet-cell";
 
 /** A format for one live number. One that is whole now may not stay so, and must not then be shown rounded. */
 export function liveFormat(value: number): string {

@@ -1,11 +1,11 @@
-import { GROWTH_CURVES, type GrowthForm } from "../../engine/biology/growth";
-import { shortest } from "../../engine/format";
-import { regulationEntry } from "../../engine/regulation/describe";
-import { type Label, PARAMETERS } from "../../engine/stock/parameters";
-import { displayName, labelOf, MALE, type System } from "../../engine/stock/system";
-import { settleValues } from "../../engine/uncertainty/draw";
-import { dependsOnRegulation, type Expression, someNode } from "../../engine/uncertainty/expression";
-import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../../engine/units";
+import { GROWTH_CURVES, type GrowthForm } from "../../../engine/biology/growth";
+import { shortest } from "../../../engine/format";
+import { regulationEntry } from "../../../engine/regulation/describe";
+import { type Label, PARAMETERS } from "../../../engine/stock/parameters";
+import { displayName, labelOf, MALE, type System } from "../../../engine/stock/system";
+import { settleValues } from "../../../engine/uncertainty/draw";
+import { dependsOnRegulation, type Expression, someNode } from "../../../engine/uncertainty/expression";
+import { KILOGRAMS_PER, MILLIMETRES_PER, outputWeightUnit, type Units } from "../../../engine/units";
 import {
   bracketed,
   constant,

@@ -1,5 +1,5 @@
 import { greatest, max } from "d3-array";
-import { InputError } from "../../engine/errors";
+import { unlessRefused } from "../../engine/errors";
 import { formatNumber, listWords } from "../../engine/format";
 import { type Finding, type Network, nodesOfKind } from "../../engine/network/network";
 import { type Choice, networkBeliefs, solveNetwork } from "../../engine/network/solve";
@@ -16,7 +16,7 @@ export interface Bar {
 }
 
 /** What a diagram shows, given some evidence. */
-export interface Outlook {
+export interface DiagramState {
   sentence: string;
   /** By node. A utility node has one bar, for its expectation. */
   bars: Map<string, Bar[]>;
@@ -44,12 +44,7 @@ export function keepKnownFindings({ nodes }: Network, evidence: Finding[]): Find
 /** The choices with a decision left open again, unless the other evidence depends on it. */
 function reopened(network: Network, evidence: Finding[], decision: string): Choice[] | undefined {
   const rest = evidence.filter(({ node }) => node !== decision);
-  try {
-    return rest.length < evidence.length ? solveNetwork(network, rest).choices : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return rest.length < evidence.length ? unlessRefused(() => solveNetwork(network, rest).choices) : undefined;
 }
 
 function describeChoices(network: Network, choices: Choice[]): string {
@@ -63,7 +58,7 @@ function describeChoices(network: Network, choices: Choice[]): string {
 }
 
 /** Solves a diagram. Throws an InputError if the evidence is impossible, or could not be known when deciding. */
-export function outlookOf(network: Network, evidence: Finding[]): Outlook {
+export function diagramState(network: Network, evidence: Finding[]): DiagramState {
   const { choices } = solveNetwork(network, evidence);
   const shown = greatest(choices, ({ expectedUtility }) => expectedUtility)!;
   const isKnown = (name: string, state: string) =>

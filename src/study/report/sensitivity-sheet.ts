@@ -1,26 +1,18 @@
 import type { Ranking } from "../../engine/decision/decide";
 import { counted, formatCount, formatNumber } from "../../engine/format";
-import type { Network } from "../../engine/network/network";
-import type { Ordination } from "../../engine/sensitivity/ordination";
 import type { StandardisedRegression } from "../../engine/sensitivity/regression";
-import { displayName } from "../../engine/stock/system";
-import { writeNetwork } from "../../report/network-tables";
 import type { Sheet } from "../../report/sheet";
 import type { SheetBuilder } from "../../report/sheet-builder";
 import type { Study } from "../read/read-study";
 import type { StudyResult } from "../run/run-study";
-import type { Sensitivity } from "../run/sensitivity";
-import { MOST_CHARTED } from "./decision-sheet";
+import type { Sensitivity } from "../run/sensitivity/test-sensitivity";
 import { startReportSheet } from "./run-code";
-import {
-  axisTitle,
-  informationView,
-  ordinationViews,
-  profileView,
-  regressionView,
-  tornadoView,
-} from "./sensitivity-views";
 import { namesOf } from "./sentences";
+import { informationView } from "./views/information";
+import { profileView } from "./views/profile";
+import { regressionView } from "./views/regression";
+import { tornadoView } from "./views/tornado";
+import { MOST_CHARTED } from "./views/view";
 
 /** Beyond the most influential few, a profile is charted only if the best choice changes along it. */
 const PROFILES_ALWAYS_CHARTED = 4;
@@ -160,56 +152,5 @@ export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: 
     writeInformation(sheet, study, sensitivity, ranking, scheme);
   });
   if (sensitivity.regression) writeRegression(sheet, sensitivity.regression);
-  return sheet.build();
-}
-
-export function ordinationSheet(study: Study, ordination: Ordination): Sheet {
-  const { parameters, points, scores, explained, correlations } = ordination;
-  const axes = explained.map((_, axis) => axisTitle(ordination, axis));
-  const made =
-    parameters.length > 0
-      ? " The lakes combine chosen values of a few inputs, with the others at their means."
-      : "";
-  const sheet = startReportSheet(
-    study,
-    "Ordination",
-    [24, 20, ...Array<number>(Math.max(4, parameters.length + axes.length)).fill(13)],
-    `Principal coordinates of the distances between lakes' standardised metrics.${made}`,
-  );
-  for (const { chart, sentence } of ordinationViews(study, ordination)) {
-    sheet.gap();
-    sheet.paragraph(sentence);
-    if (chart.series.length <= MOST_CHARTED) sheet.chart(chart);
-  }
-  sheet.heading("Correlations with the axes");
-  sheet.table(
-    ["Metric or input", ...axes],
-    correlations.map(({ name, values }) => [displayName(name), ...values]),
-    [undefined, ...axes.map(() => "0.00")],
-  );
-  sheet.heading("Coordinates");
-  sheet.table(
-    ["Lake", "regulation", ...parameters.map(displayName), ...axes],
-    points.map(({ name, regulation, levels }, row) => [
-      name || `lake ${Math.floor(row / study.labels.length) + 1}`,
-      study.labels[regulation],
-      ...levels,
-      ...scores[row],
-    ]),
-  );
-  return sheet.build();
-}
-
-/** The run as tables that YPR.DECIDE and the pane's diagram read. */
-export function networkSheet({ study, decision }: StudyResult, network: Network): Sheet {
-  const sheet = startReportSheet(
-    study,
-    "Network",
-    Array<number>(7).fill(20),
-    `The run as conditional probability tables, under the scheme "${decision.rankings[0].name}", with its most influential inputs cut into classes. Open the diagram in the YPR pane, or give the tables to YPR.DECIDE.`,
-    "Influence diagram",
-  );
-  sheet.gap();
-  writeNetwork(sheet, network);
   return sheet.build();
 }

@@ -1,16 +1,18 @@
-import { capitalise, formatCount, formatNumber } from "../../engine/format";
+import { formatCount, formatNumber } from "../../engine/format";
 import type { Bands, Outlook } from "../../engine/projection/outlook";
 import type { Recruitment } from "../../engine/projection/recruitment";
 import type { Regime } from "../../engine/projection/schedule";
-import { yearMetricUnit } from "../../engine/projection/year-metrics";
 import { describeRate, describeRegulation } from "../../engine/regulation/describe";
 import { displayName, type System } from "../../engine/stock/system";
 import { settleValues } from "../../engine/uncertainty/draw";
-import type { Chart, Series } from "../../report/chart";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
-import { orGap } from "./labels";
+import { bandsChart, powerChart } from "./outlook-charts";
 import { outlookSummary } from "./outlook-summary";
+
+export function changeTitle({ name }: System): string {
+  return name ? `${name}: a change of regulation` : "A change of regulation";
+}
 
 export function describeRegime(system: System, { regulation, rate }: Regime): string {
   const rule = describeRegulation(regulation, system.units.length);
@@ -25,48 +27,11 @@ function describeRecruitment({ system }: Outlook, pattern: Recruitment): string 
     : pattern.kind;
 }
 
-/** The median and the 5 to 95% band through the change, beside the median without it. */
-export function bandsChart({ system, question: { metric }, years, changed, unchanged }: Outlook): Chart {
-  const line = (name: string, values: number[], mark: Series["mark"], colour: number): Series => ({
-    name,
-    x: years,
-    y: values.map(orGap),
-    mark,
-    colour,
-  });
-  return {
-    kind: "scatter",
-    title: `${capitalise(metric)} before and after the change`,
-    xAxis: { title: "Year (1 is the first after the change)", min: years[0] - 1, max: years.at(-1) },
-    yAxis: { title: `${capitalise(metric)} (${yearMetricUnit(system, metric)})`, min: 0 },
-    series: [
-      line("median without the change", unchanged.median, "line", 1),
-      line("median", changed.median, "line", 0),
-      line("5%", changed.low, "dashed", 0),
-      line("95%", changed.high, "dashed", 0),
-    ],
-  };
-}
-
-export function powerChart({ question, power }: Outlook): Chart {
-  const x = power.map((_, index) => index + 1);
-  return {
-    kind: "scatter",
-    title: `Chance of having seen the change in ${question.metric}`,
-    xAxis: { title: "Years of monitoring after the change", min: 0, max: power.length },
-    yAxis: { title: "Power (%)", min: 0, max: 100 },
-    series: [
-      { name: "power", x, y: power.map((chance) => 100 * chance), mark: "line and points" },
-      { name: "power wanted", x, y: x.map(() => 100 * question.power), mark: "dashed", colour: 6 },
-    ],
-  };
-}
-
 /** The answer, both charts, their numbers and the inputs, as values. */
 export function outlookSheet(outlook: Outlook, name = "Projection"): Sheet {
   const { system, question, years, changed, unchanged, power } = outlook;
   const sheet = new SheetBuilder(name, [24, ...Array<number>(7).fill(12)]);
-  sheet.title(system.name ? `${system.name}: a change of regulation` : "A change of regulation");
+  sheet.title(changeTitle(system));
   sheet.paragraph(
     `From ${describeRegime(system, question.before)} to ${describeRegime(system, question.after)}.`,
   );

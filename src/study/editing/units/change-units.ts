@@ -1,38 +1,30 @@
-import { InputError, messageOf, type Position } from "../../engine/errors";
-import { shortest } from "../../engine/format";
-import { outputFactor } from "../../engine/models/metric-units";
-import { REGIONAL_METRICS } from "../../engine/region/regional-metrics";
-import { regulationEntry } from "../../engine/regulation/describe";
-import { regulationKey } from "../../engine/regulation/regulation";
-import { buildStock } from "../../engine/stock/build-stock";
-import { parameterUnit } from "../../engine/stock/parameter-unit";
-import { PARAMETERS } from "../../engine/stock/parameters";
-import { nameOfSex, type System, VARIABLE } from "../../engine/stock/system";
-import { settleValues } from "../../engine/uncertainty/draw";
-import type { Units } from "../../engine/units";
-import { type Cell, isBlank } from "../../inputs/cells";
-import { readNumberList } from "../../inputs/numbers";
-import { readRegulation } from "../../inputs/regulations";
-import { numberLabelOf } from "../../inputs/stock/layout/headings";
-import { readSystems } from "../../inputs/stock/read-systems";
-import { isUnit } from "../../inputs/units";
-import { findBlocks } from "../read/blocks";
+import { InputError, messageOf, type Position } from "../../../engine/errors";
+import { shortest } from "../../../engine/format";
+import { outputFactor } from "../../../engine/models/metric-units";
+import { REGIONAL_METRICS } from "../../../engine/region/regional-metrics";
+import { regulationEntry } from "../../../engine/regulation/describe";
+import { regulationKey } from "../../../engine/regulation/regulation";
+import { parameterUnit } from "../../../engine/stock/parameter-unit";
+import { PARAMETERS } from "../../../engine/stock/parameters";
+import type { System } from "../../../engine/stock/system";
+import type { Units } from "../../../engine/units";
+import { type Cell, isBlank } from "../../../inputs/cells";
+import { readNumberList } from "../../../inputs/numbers";
+import { readRegulation } from "../../../inputs/regulations";
+import { numberLabelOf, valueName } from "../../../inputs/stock/layout/headings";
+import { readSystems } from "../../../inputs/stock/read-systems";
+import { isUnit } from "../../../inputs/units";
+import { onSheet } from "../../../report/address";
+import { findBlocks } from "../../read/blocks";
+import { shownText } from "../cell-text";
+import { afterEdit, blockOf, type Edit, overwrite, type Plan, type SheetContents, type Write } from "../edit";
+import { followUnits } from "../follow-live-results";
+import { objectiveTable } from "../objectives";
+import { regulationCells } from "../regulations";
+import { StockCells } from "../stock-cells";
+import { withNewRows } from "../stock-edits";
 import { Converter } from "./convert-values";
-import {
-  afterEdit,
-  blockOf,
-  type Edit,
-  overwrite,
-  type Plan,
-  type SheetContents,
-  shownText,
-  type Write,
-} from "./edit";
-import { followUnits } from "./live-results";
-import { objectiveTable } from "./objectives";
-import { regulationCells } from "./regulations";
-import { StockCells } from "./stock-cells";
-import { withNewRows } from "./stock-edits";
+import { checkSameFish } from "./same-fish";
 
 /** A regulation that names its own unit is left as it is. */
 function convertedRegulation(sheet: SheetContents, at: Position, from: Units, to: Units): Write[] {
@@ -60,16 +52,14 @@ function convertedStock(stock: StockCells, systems: System[], to: Units): Write[
     const converter = new Converter(system, to);
     return stock.listings[index].sexes.flatMap((entries, sex) =>
       entries.flatMap(({ heading, position, unit }): Write[] => {
-        const at = { row: area.row + position.row, column: area.column + position.column };
+        const at = onSheet(area, position);
         const isMarked = "unit" in heading && heading.unit !== undefined && isUnit(heading.unit);
         if (heading.kind === "word" && heading.label === "regulation")
           return isMarked || isUnit(unit ?? "") ? [] : convertedRegulation(sheet, at, system.units, to);
         if (heading.kind !== "number" && heading.kind !== "variable") return [];
         // "Linf (cm)" means the same whatever the stock's own unit.
         if (heading.kind === "number" && isMarked && PARAMETERS[heading.label].unit === "length") return [];
-        const name =
-          heading.kind === "number" ? nameOfSex(heading.label, sex) : VARIABLE + heading.name.toLowerCase();
-        const entry = converter.entry(name);
+        const entry = converter.entry(valueName(heading, sex)!);
         return entry === undefined ? [] : [overwrite(sheet, at, entry)];
       }),
     );
@@ -131,50 +121,6 @@ function relabelled(stock: StockCells, to: Units, writes: Write[], isConverted: 
     lines.map(([line]) => line),
     all,
   );
-}
-
-/** A system's numbers in the engine's own units, at its means and in a few draws. */
-function fingerprint(system: System): number[] {
-  const numbers: number[] = [];
-  for (const replicate of [undefined, 1, 2]) {
-    const draw = replicate === undefined ? undefined : { seed: 1, replicate, system: 0 };
-    const values = settleValues(system, { draw });
-    const settled = system.model === "dynamic" ? dynamicNumbers(system, values) : buildStock(system, values);
-    JSON.stringify(
-      [settled, system.regulation],
-      (_, value) => (typeof value === "number" && numbers.push(value), value),
-    );
-  }
-  return numbers;
-}
-
-function dynamicNumbers(system: System, values: System["constants"]): (number | undefined)[] {
-  const inMillimetres = new Converter(
-    { ...system, constants: values, formulas: [] },
-    { length: "mm", weight: "g" },
-  );
-  const names = Object.keys(values).sort();
-  return names.map((name) => (inMillimetres.entry(name) as number | undefined) ?? values[name]);
-}
-
-function checkSameFish(before: System[], sheet: SheetContents): void {
-  const refuse = (reason: string) =>
-    new InputError(`These values could not be converted safely, so nothing was changed. ${reason}`);
-  let after: System[];
-  try {
-    after = readSystems(blockOf(sheet, "systems").cells).systems;
-  } catch (error) {
-    throw refuse(`Afterwards: ${messageOf(error)}`);
-  }
-  before.forEach((system, index) => {
-    const [was, is] = [system, after[index]].map(fingerprint);
-    if (
-      was.length === is.length &&
-      was.every((value, at) => value === is[at] || Math.abs(is[at] / value - 1) < 2e-4)
-    )
-      return;
-    throw refuse("Convert them on the sheet, then choose to keep the numbers.");
-  });
 }
 
 /** Changes the units and converts every value that depends on them. It is refused unless the fish come out the same. */

@@ -1,0 +1,25 @@
+import { SheetBuilder } from "../../report/sheet-builder";
+import { type CellInput, helpCell, inputCell } from "../../report/sheet-cell";
+import { BLOCK_TITLES } from "../read/blocks";
+import { FORMAT_VERSION, ORDINATION_HELP, SETTING_HELP, settingOf } from "../read/settings";
+
+export function writeSettings(
+  sheet: SheetBuilder,
+  settings: Record<string, string | number>,
+  editable = true,
+): void {
+  sheet.heading(BLOCK_TITLES.settings);
+  const rows = Object.entries({ ...settings, "format version": FORMAT_VERSION }).map(
+    ([name, value]): CellInput[] => {
+      const known = settingOf(name);
+      return [
+        name,
+        name === "format version" || !editable
+          ? { value, align: "left", format: "General" }
+          : inputCell(value),
+        helpCell(known ? SETTING_HELP[known] : ORDINATION_HELP),
+      ];
+    },
+  );
+  sheet.table(undefined, rows);
+}

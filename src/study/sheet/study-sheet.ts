@@ -1,0 +1,60 @@
+import type { StudyDefinition } from "../../examples/studies";
+import { toRange } from "../../inputs/cells";
+import { inspectSystems } from "../../inputs/stock/read-systems";
+import type { Area } from "../../report/address";
+import type { Sheet } from "../../report/sheet";
+import { SheetBuilder } from "../../report/sheet-builder";
+import { inputCell } from "../../report/sheet-cell";
+import { BLOCK_TITLES } from "../read/blocks";
+import { writeLiveResults } from "./live-results";
+import { writeSettings } from "./settings";
+import { isBlock, writeStock } from "./stock";
+
+/** Where a study sheet's inputs stand, for other sheets that refer to them. */
+export interface StudyPlaces {
+  stock: Area;
+  regulations: Area;
+}
+
+/** Lays out a study for the user to read, edit and run. */
+export function layOutStudy(
+  name: string,
+  definition: StudyDefinition,
+): { sheet: Sheet; places: StudyPlaces } {
+  const { systems, regulations, objectives, settings, source, differences = [] } = definition;
+  const hasLongText = systems.some(([, value]) => String(value).length > 60);
+  const valueWidth = hasLongText ? 50 : systems[0].length > 2 ? 19 : 27;
+  const widths = isBlock(systems)
+    ? [25, valueWidth, systems[0].length > 2 ? 19 : 14, 14, 15, 14, 14, 14]
+    : [24, ...Array<number>(Math.max(systems[0].length - 1, regulations.length)).fill(15)];
+  const sheet = new SheetBuilder(name, widths);
+  sheet.title(definition.title);
+  sheet.paragraph(definition.question);
+  sheet.paragraph(
+    "Change any yellow cell. The live formulas follow at once; press Run in the YPR pane for the full study.",
+    "note",
+  );
+
+  sheet.heading(BLOCK_TITLES.systems);
+  const stock = writeStock(sheet, systems);
+  sheet.heading(BLOCK_TITLES.regulations);
+  const listed = sheet.table(undefined, [regulations.map(inputCell)]);
+  const { read } = inspectSystems(toRange(systems));
+  if (read?.kind === "block") writeLiveResults(sheet, definition, read, stock, listed);
+
+  sheet.heading(BLOCK_TITLES.objectives);
+  sheet.table(
+    objectives[0].map((value) => ({ value, align: "left" })),
+    objectives.slice(1).map((row) => row.map(inputCell)),
+  );
+  writeSettings(sheet, settings);
+  if (read?.kind === "table") writeLiveResults(sheet, definition, read, stock, listed);
+
+  if (source) {
+    sheet.heading("Source");
+    sheet.paragraph(source);
+  }
+  if (differences.length > 0) sheet.heading("Where YPR differs from it");
+  for (const difference of differences) sheet.paragraph(difference);
+  return { sheet: sheet.build(), places: { stock, regulations: listed } };
+}
