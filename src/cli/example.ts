@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { EXAMPLE_NAMES, exampleWorkbook, readExampleName } from "../study/examples";
 import { withValuesOnly } from "../workbook/xlsx/values-copy";
-import { writeSheets } from "../workbook/xlsx/write";
+import { writeSheets } from "../workbook/xlsx/write/book";
 import { chooseOutput, writeOutput } from "./files";
 import { print, UsageError } from "./terminal";
 

@@ -27,7 +27,7 @@ export interface OutputOptions {
   inPlace?: boolean;
 }
 
-function attempt<T>(verb: string, path: string, action: () => T): T {
+function onFile<T>(verb: string, path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
@@ -38,7 +38,7 @@ function attempt<T>(verb: string, path: string, action: () => T): T {
 }
 
 export function readInput(path: string): InputFile {
-  return attempt("read", path, () => {
+  return onFile("read", path, () => {
     checkLimit(fs.statSync(path).size, LIMITS.unzippedBytes, "bytes");
     return { path, bytes: fs.readFileSync(path) };
   });
@@ -77,7 +77,7 @@ export function chooseOutput(
   if (!inPlace && extname(path).toLowerCase() !== extension) {
     throw new UsageError(`The output is an Excel workbook, so its name must end in ${extension}.`);
   }
-  attempt("write", path, () => {
+  onFile("write", path, () => {
     fs.accessSync(dirname(resolve(path)), fs.constants.W_OK);
     if (!fs.existsSync(path)) return;
     if (!fs.statSync(path).isFile()) throw new Error("it is not an ordinary file");
@@ -97,7 +97,7 @@ export function writeOutput(path: string, bytes: Uint8Array, input?: InputFile):
   const wait = () => {};
   process.on("SIGINT", wait);
   try {
-    attempt("write", path, () => {
+    onFile("write", path, () => {
       if (input && isSameFile(path, input.path) && !fs.readFileSync(path).equals(input.bytes)) {
         throw new Error("it was changed by something else while ypr was working, and has been left as it is");
       }

@@ -1,5 +1,5 @@
 import type { Position } from "../engine/errors";
-import type { Range } from "../inputs/cells";
+import { type Cell, isErrorCell, type Range } from "../inputs/cells";
 import type { Area } from "../report/address";
 import type { Sheet, SheetCell } from "../report/sheet";
 
@@ -39,4 +39,21 @@ export interface LiveWorkbook extends Workbook {
   repairFormulas(): Promise<number>;
   /** Opens or downloads a copy with values in place of YPR formulas. This workbook is not changed. */
   copyForSharing(): Promise<void>;
+}
+
+export interface DefinedName {
+  name: string;
+  /** With "=". */
+  formula: string;
+  /** The sheet that the name belongs to; absent for the whole workbook. */
+  sheet?: string;
+}
+
+export function areaOfGrid({ origin, cells }: Grid): Area {
+  return { ...origin, rows: cells.length, columns: cells[0]?.length ?? 1 };
+}
+
+/** Whether a cell shows #NAME? for a YPR formula. The question mark finds it in other languages too, such as #NOM?. */
+export function isStuck(cell: Cell, formula: string | null): formula is string {
+  return isErrorCell(cell) && cell.error.endsWith("?") && /YPR[._]\w+\(/i.test(formula ?? "");
 }

@@ -187,8 +187,8 @@ test("any cells give positive rates or one of our messages", () => {
 });
 
 test("a lake or a value that is spelt like one of NATMORT's labels keeps its own words", () => {
-  const names = ["L", "W", "Temp"];
-  const table = [["name", "tmax"], ...names.map((name) => [name, 10])];
+  const names = ["L", "Temp", "Cedar"];
+  const table = [["name", "tmax", "K", "t0"], ...names.map((name) => [name, 10, 0.3, 0])];
   expect(
     NATMORT(table)
       .slice(1)

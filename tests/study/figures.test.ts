@@ -5,8 +5,9 @@ import { minimumLength } from "../../src/engine/regulation/regulation";
 import { EXAMPLE, METRIC, SPR, YIELD } from "../../src/functions";
 import { readStock } from "../../src/functions/arguments/stock";
 import { exampleWorkbook } from "../../src/study/examples";
-import * as figures from "../../src/study/figures";
-import { contourLine } from "../../src/study/figures/isopleths";
+import { exploitationChart, sizeStructureChart } from "../../src/study/figures/curves";
+import { contourLine, isoplethCharts } from "../../src/study/figures/isopleths";
+import { sweepChart } from "../../src/study/figures/responses";
 import { expectClose } from "../support/numbers";
 import { withValues } from "../validation/support";
 import { calculate, expectStoredValues } from "./live-sheet";
@@ -25,7 +26,7 @@ describe("isopleths", () => {
   });
 
   test("each point has the value of its line's name", () => {
-    const [spr, yielded] = figures.isoplethCharts(systemOf(cod), ["SPR", "yield"]);
+    const [spr, yielded] = isoplethCharts(systemOf(cod), ["SPR", "yield"]);
     for (const [u, limit] of points(spr.series.find(({ name }) => name === "SPR 0.3")))
       expectClose(SPR(cod, limit, u), 0.3, 0.02);
     for (const [u, limit] of points(yielded.series.find(({ name }) => name === "90%")))
@@ -47,23 +48,23 @@ test.each(["murray cod", "paddlefish"])("length classes hold the fish that the m
   );
   expectClose(large, METRIC(stock, "trophy number"), 1e-9);
   expectClose((100 * large) / (small + large), METRIC(stock, "PSD"), 1e-9);
-  const [unfished, fished] = figures.sizeStructureChart(system, [system.regulation]).series;
+  const [unfished, fished] = sizeStructureChart(system, [system.regulation]).series;
   expect(fished.y.at(-1)).toBeLessThan(unfished.y.at(-1));
 });
 
 test("curves and sweeps show what the functions give", () => {
   const [system, rule] = [systemOf(cod), minimumLength(500)];
-  const [curve] = figures.exploitationChart(system, "mean weight", [rule]).series;
+  const [curve] = exploitationChart(system, "mean weight", [rule]).series;
   expect(curve.y[0]).toBeNull();
   expectClose(curve.y[9], METRIC(cod, "mean weight", 500, curve.x[9]), 1e-12);
-  const [sweep] = figures.sweepChart(system, "SPR", rule, ["M"]).series;
+  const [sweep] = sweepChart(system, "SPR", rule, ["M"]).series;
   expectClose(sweep.y[0], SPR(withValues(cod, { M: 0.054 })), 1e-12);
 });
 
 test("the dynamic model has the figures of its own metrics", () => {
   const bass = systemOf(EXAMPLE("bass"));
-  expect(figures.exploitationChart(bass, "harvest", [minimumLength(305)]).series[0].y[5]).toBeGreaterThan(0);
-  expect(() => figures.isoplethCharts(bass, ["yield"])).toThrow(/does not give yield/);
+  expect(exploitationChart(bass, "harvest", [minimumLength(305)]).series[0].y[5]).toBeGreaterThan(0);
+  expect(() => isoplethCharts(bass, ["yield"])).toThrow(/does not give yield/);
 });
 
 describe.each(["crappie", "paddlefish", "murray cod", "catfish"])("the %s workbook", (name) => {

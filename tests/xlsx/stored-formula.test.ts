@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { fromStoredFormula, needsArrayForm, toStoredFormula } from "../../src/workbook/xlsx/stored-formula";
+import {
+  fromStoredFormula,
+  needsArrayForm,
+  toStoredFormula,
+} from "../../src/workbook/xlsx/formulas/stored-formula";
 
 describe("formulas as a file stores them", () => {
   it.each([

@@ -1,8 +1,8 @@
 import type { Token } from "@borgar/fx/xlsx";
 import type { Position } from "../../engine/errors";
+import { type NameScope, referredArea, type SheetArea } from "../../workbook/xlsx/formulas/references";
+import { type ExcelTable, withTableAddresses } from "../../workbook/xlsx/formulas/tables";
 import { type BookCell, type BookSheet, forEachCell } from "../../workbook/xlsx/model";
-import { areaOf, type NameScope, type SheetArea } from "../../workbook/xlsx/references";
-import { type ExcelTable, withTableAddresses } from "../../workbook/xlsx/tables";
 
 export interface CellFormula extends Position {
   sheet: string;
@@ -51,7 +51,7 @@ export class FormulaGraph {
 
     const areas = new Map<string, SheetArea>();
     for (const formula of formulas) {
-      for (const area of formula.tokens.flatMap((token) => areaOf(token, formula.sheet) ?? [])) {
+      for (const area of formula.tokens.flatMap((token) => referredArea(token, formula.sheet) ?? [])) {
         const key = Object.values(area).join();
         if (!areas.has(key)) areas.set(key, area);
         this.link(areas.get(key)!, formula);

@@ -1,5 +1,5 @@
 import { isFunction, isReference, type Token } from "@borgar/fx/xlsx";
-import { areaOf } from "../../workbook/xlsx/references";
+import { referredArea } from "../../workbook/xlsx/formulas/references";
 import type { CellFormula } from "./formula-graph";
 
 /** These look at more than cells' values: hidden rows, formats, files or the network. */
@@ -25,7 +25,7 @@ function tokenObstacle(token: Token, sheet: string, abilities: Abilities): strin
       ? `it uses ${shown}, which ypr cannot calculate`
       : undefined;
   }
-  if (!isReference(token) || abilities.sheets.has(areaOf(token, sheet)?.sheet ?? "")) return undefined;
+  if (!isReference(token) || abilities.sheets.has(referredArea(token, sheet)?.sheet ?? "")) return undefined;
   return /^'?[^!]*\[[^!]*!/.test(token.value)
     ? "it refers to another workbook"
     : `it refers to ${token.value}, which ypr cannot follow`;

@@ -1,9 +1,10 @@
 import type { Position } from "../../engine/errors";
 import { type HeadlessCell, HeadlessWorkbook } from "../../workbook/univer/headless";
-import { type BookSheet, type DefinedName, forEachCell } from "../../workbook/xlsx/model";
-import { usesDate1904 } from "../../workbook/xlsx/not-kept";
-import { cellKey, NameScope, type Spills, withFixedSpills } from "../../workbook/xlsx/references";
-import { readTables, withTableAddresses } from "../../workbook/xlsx/tables";
+import type { DefinedName } from "../../workbook/workbook";
+import { cellKey, NameScope, type Spills, withFixedSpills } from "../../workbook/xlsx/formulas/references";
+import { readTables, withTableAddresses } from "../../workbook/xlsx/formulas/tables";
+import { type BookSheet, forEachCell } from "../../workbook/xlsx/model";
+import { usesDate1904 } from "../../workbook/xlsx/read/not-kept";
 import type { XlsxFile } from "../../workbook/xlsx/xlsx-file";
 import { type CellFormula, FormulaGraph, listFormulas } from "./formula-graph";
 import { obstacleTo, readsUnknownCells } from "./obstacles";

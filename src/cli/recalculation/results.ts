@@ -1,9 +1,9 @@
 import type { Position } from "../../engine/errors";
-import { type Cell, isErrorCell } from "../../inputs/cells";
-import type { SheetView } from "../../workbook/univer/headless";
-import type { CellEdit } from "../../workbook/xlsx/edit-cells";
-import { type BookSheet, withoutDate } from "../../workbook/xlsx/model";
-import { isYprCall } from "../../workbook/xlsx/stored-formula";
+import { isErrorCell } from "../../inputs/cells";
+import type { SheetView } from "../../workbook/univer/sheet-view";
+import { isYprCall } from "../../workbook/xlsx/formulas/stored-formula";
+import { type BookSheet, isSameResult } from "../../workbook/xlsx/model";
+import type { CellEdit } from "../../workbook/xlsx/write/edit-cells";
 import type { CellFormula } from "./formula-graph";
 
 /** Programs save 15 digits or so. A difference below this is no reason to rewrite someone's sheet. */
@@ -14,13 +14,6 @@ export interface CellError extends Position {
   sheet: string;
   code: string;
   message?: string;
-}
-
-function isSame(saved: Cell, calculated: Cell): boolean {
-  const [a, b] = [withoutDate(saved), withoutDate(calculated)];
-  if (typeof a === "number" && typeof b === "number")
-    return Math.abs(a - b) <= RELATIVE_TOLERANCE * Math.abs(b);
-  return isErrorCell(a) && isErrorCell(b) ? a.error === b.error : a === b;
 }
 
 /** YPR formulas always may, even if the program that saved them knew nothing of spilling. */
@@ -70,12 +63,15 @@ export function compareResults(
         filled.add(`${row},${column}`);
         if (isAnchor && storeAgain)
           edits.push({ ...at, value, formula: cell.formula, spill: { rows, columns } });
-        else if (!isSame(old, value)) edits.push({ ...at, value, resultOnly: isAnchor, spilled: !isAnchor });
+        else if (!isSameResult(old, value, RELATIVE_TOLERANCE))
+          edits.push({ ...at, value, resultOnly: isAnchor, spilled: !isAnchor });
 
         if (reported || !isErrorCell(value)) continue;
         const message = view.message(at);
         // #N/A inside a table of results is an answer, not a fault.
-        reported = !isSame(old, value) || (message !== undefined && (isAnchor || value.error !== "#N/A"));
+        reported =
+          !isSameResult(old, value, RELATIVE_TOLERANCE) ||
+          (message !== undefined && (isAnchor || value.error !== "#N/A"));
         if (reported) errors.push({ sheet: sheet.name, ...at, code: value.error, message });
       }
     }

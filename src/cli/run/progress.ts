@@ -3,6 +3,7 @@ import { Cancelled } from "../../engine/errors";
 import type { Study } from "../../study/read/read-study";
 import type { Pool } from "../../study/run/pool";
 import { type Progress, runStudy, type StudyResult } from "../../study/run/run-study";
+import { timeLeft } from "../../study/run/time-left";
 
 const STEPS = 1000;
 
@@ -17,10 +18,7 @@ async function startBar(): Promise<{ update(progress: Progress): void; stop(): v
   bar.start(STEPS, 0, { phase: "Starting", left: "" });
   return {
     update({ phase, done, secondsLeft: seconds }) {
-      const left =
-        seconds === undefined
-          ? ""
-          : `, about ${seconds > 90 ? `${Math.round(seconds / 60)} min` : `${Math.ceil(seconds)} s`} left`;
+      const left = seconds === undefined ? "" : `, ${timeLeft(seconds)}`;
       bar.update(Math.floor(done * STEPS), { phase, left });
     },
     stop: () => bar.stop(),

@@ -5,16 +5,17 @@ import type { StudyResult } from "../../study/run/run-study";
 import { writeOutput } from "../files";
 import { print, tell, warn } from "../terminal";
 import { answerJson, answerText } from "./answer";
-import type { RunOptions } from "./options";
+import { assembleStudy } from "./assemble-study";
+import type { RunFlags } from "./flags";
 import { runWithProgress } from "./progress";
-import { assembleStudy, exampleSource, type StudySource } from "./study-source";
+import { exampleSource, type StudySource } from "./study-source";
 
 /** Returns the names of the report's sheets. */
 async function writeReport(
   result: StudyResult,
   source: StudySource | undefined,
   output: string,
-  options: RunOptions,
+  options: RunFlags,
 ): Promise<string[]> {
   const { buildReport } = await import("../../study/report/report");
   const isReplaced = options.systems !== undefined || options.regulations !== undefined;
@@ -32,7 +33,7 @@ async function writeReport(
   }
   // An example's own sheets would mislead beside a report on other lakes or regulations.
   const examples = (isReplaced ? undefined : await source?.sheets?.()) ?? [];
-  const { toFreeSheets, writeXlsx } = await import("../../workbook/xlsx/write");
+  const { toFreeSheets, writeXlsx } = await import("../../workbook/xlsx/write/book");
   const before = toFreeSheets(examples, []);
   const added = toFreeSheets(
     report,
@@ -46,7 +47,7 @@ export async function runAndReport(
   book: string | undefined,
   output: string | undefined,
   pool: Pool,
-  options: RunOptions,
+  options: RunFlags,
 ): Promise<void> {
   let source: StudySource | undefined;
   if (book !== undefined)

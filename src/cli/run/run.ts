@@ -1,9 +1,9 @@
 import { chooseOutput } from "../files";
 import { UsageError } from "../terminal";
-import type { RunOptions } from "./options";
+import type { RunFlags } from "./flags";
 import { createThreadPool } from "./thread-pool";
 
-function checkSources(book: string | undefined, { example, systems, regulations, sheet }: RunOptions): void {
+function checkSources(book: string | undefined, { example, systems, regulations, sheet }: RunFlags): void {
   if (book !== undefined && example !== undefined)
     throw new UsageError("Give a workbook or --example, not both.");
   if (book === undefined && sheet !== undefined) throw new UsageError("--sheet needs a workbook.");
@@ -16,7 +16,7 @@ function checkSources(book: string | undefined, { example, systems, regulations,
     throw new UsageError('--systems needs regulations to compare, such as --regulations "none, 254, 305".');
 }
 
-export async function run(book: string | undefined, options: RunOptions): Promise<void> {
+export async function run(book: string | undefined, options: RunFlags): Promise<void> {
   checkSources(book, options);
   const output = chooseOutput(options, book, options.systems);
   // The threads start up while this one loads and reads the study.

@@ -2,7 +2,7 @@ import { unlessRefused } from "../errors";
 import { whyUndefined } from "../models/metrics";
 import { displayName, labelOf, MALE } from "../stock/system";
 import { settleValues } from "../uncertainty/draw";
-import { Response } from "./response";
+import type { Response } from "./response";
 
 export const DEFAULT_STEP = 0.05;
 

@@ -8,7 +8,7 @@ import { readRegulation } from "../../inputs/regulations";
 import type { Systems } from "../../inputs/stock/read-systems";
 import { broadcast, mapGrid } from "./broadcast";
 import type { StockArgument } from "./stock";
-import { Subject } from "./subject";
+import type { Subject } from "./subject";
 
 /** A blank cell gives undefined, which stands for the stock's own rate. */
 export function readRates(stock: StockArgument, cells: Cell[], rateKind: unknown): (Rate | undefined)[] {

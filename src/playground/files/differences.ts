@@ -1,17 +1,10 @@
 import { formatCount } from "../../engine/format";
-import { type Cell, describeCell, isErrorCell } from "../../inputs/cells";
+import { describeCell, isErrorCell } from "../../inputs/cells";
 import { cellAddress } from "../../report/address";
 import type { Calculator } from "../../workbook/univer/calculator";
-import { type Book, forEachCell, withoutDate } from "../../workbook/xlsx/model";
+import { type Book, forEachCell, isSameResult } from "../../workbook/xlsx/model";
 
 const VOLATILE = /\b(RAND\w*|NOW|TODAY)\(/i;
-
-function isSame(saved: Cell, now: Cell): boolean {
-  const [a, b] = [withoutDate(saved), withoutDate(now) ?? ""];
-  return typeof a === "number" && typeof b === "number"
-    ? Math.abs(a - b) <= 1e-9 * Math.max(1, Math.abs(a))
-    : a === b;
-}
 
 /** Univer is not Excel, so a file's saved results are compared with ours. Describes any that differ. */
 export function describeDifferences(book: Book, calculator: Calculator): string | undefined {
@@ -24,7 +17,7 @@ export function describeDifferences(book: Book, calculator: Calculator): string 
       if (!(formula || spilled) || value === null || isErrorCell(value) || VOLATILE.test(formula ?? ""))
         return;
       const now = view.cell({ row, column });
-      if (isSame(value, now)) return;
+      if (isSameResult(value, now ?? "", 1e-9, 1)) return;
       count++;
       first ??= `${sheet.name}!${cellAddress({ row, column })}, saved as ${describeCell(value)} and now ${describeCell(now)}`;
     });

@@ -1,12 +1,14 @@
 import { BooleanNumber, type IStyleData, type Worksheet } from "@univerjs/core";
 import { IDefinedNamesService } from "@univerjs/engine-formula";
 import type { Position } from "../../engine/errors";
+import { PIXELS } from "../../report/excel-sizes";
 import { toArea } from "../../workbook/univer/cells";
 import { mapArea, type SheetView } from "../../workbook/univer/sheet-view";
-import type { BookSheet, CellStyle, DefinedName, ParsedBook } from "../../workbook/xlsx/model";
+import type { DefinedName } from "../../workbook/workbook";
+import type { BookSheet, CellStyle, ParsedBook } from "../../workbook/xlsx/model";
 import { extrasOf } from "../sheet/extras";
 import type { Spreadsheet } from "../sheet/spreadsheet";
-import { fromUniverStyle, isRicherThanFile, PIXELS } from "../sheet/styles";
+import { fromUniverStyle, isRicherThanFile } from "../sheet/styles";
 
 const RICH_FORMATTING = "some formatting, such as typefaces and borders";
 const HIDING = "the hiding of rows and columns (they will show)";
@@ -60,7 +62,7 @@ function readSizes(worksheet: Worksheet, usedColumns: number, notKept: Set<strin
   };
 }
 
-function toBookSheet(sheet: SheetView, notKept: Set<string>): BookSheet {
+function readBookSheet(sheet: SheetView, notKept: Set<string>): BookSheet {
   const { worksheet } = sheet;
   const { xSplit, ySplit } = worksheet.getFreeze();
   return {
@@ -87,6 +89,6 @@ function readNames({ injector, calculator: { workbook } }: Spreadsheet): Defined
 /** The open workbook as a file would hold it, and what a file would lose. */
 export function toBook(spreadsheet: Spreadsheet): ParsedBook {
   const notKept = new Set<string>();
-  const sheets = spreadsheet.calculator.sheets().map((sheet) => toBookSheet(sheet, notKept));
+  const sheets = spreadsheet.calculator.sheets().map((sheet) => readBookSheet(sheet, notKept));
   return { sheets, names: readNames(spreadsheet), notKept: [...notKept] };
 }

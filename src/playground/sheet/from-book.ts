@@ -1,15 +1,16 @@
 import { BooleanNumber, type ICellData, type IWorkbookData } from "@univerjs/core";
 import type { Position } from "../../engine/errors";
+import { columnPixels, PIXELS } from "../../report/excel-sizes";
 import { toCellData, toUniverRange } from "../../workbook/univer/cells";
 import {
   sheetSize,
   sheetSnapshot,
-  workbookSnapshot,
   type SheetSnapshot,
+  workbookSnapshot,
 } from "../../workbook/univer/snapshot";
-import { DEFAULT_COLUMN_WIDTH, forEachCell, type Book, type BookSheet } from "../../workbook/xlsx/model";
+import { type Book, type BookSheet, DEFAULT_COLUMN_WIDTH, forEachCell } from "../../workbook/xlsx/model";
 import type { Extras } from "./extras";
-import { DEFAULT_FONT, PIXELS, toUniverStyle } from "./styles";
+import { DEFAULT_FONT, toUniverStyle } from "./styles";
 
 export function placedCells(sheet: Pick<BookSheet, "rows">, origin: Position): [Position, ICellData][] {
   const cells: [Position, ICellData][] = [];
@@ -21,7 +22,6 @@ export function placedCells(sheet: Pick<BookSheet, "rows">, origin: Position): [
   return cells;
 }
 
-const columnPixels = (characters: number) => characters * PIXELS.perCharacter + PIXELS.columnPadding;
 const flag = (on: boolean | undefined) => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
 
 export function fromBookSheet(sheet: BookSheet): SheetSnapshot {

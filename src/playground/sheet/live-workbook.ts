@@ -7,13 +7,13 @@ import {
 } from "@univerjs/sheets";
 import { debounceTime, merge } from "rxjs";
 import { messageOf, type Position } from "../../engine/errors";
-import { isErrorCell } from "../../inputs/cells";
-import type { Area } from "../../report/address";
+import { type Area, oneCell } from "../../report/address";
+import { EXCEL_SHEET } from "../../report/excel-sizes";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { freeSheetNames } from "../../report/sheet-names";
-import { EMPTY_CONTENT, EXCEL_SHEET, toUniverRange } from "../../workbook/univer/cells";
+import { EMPTY_CONTENT, toUniverRange } from "../../workbook/univer/cells";
 import type { SheetView } from "../../workbook/univer/sheet-view";
-import type { Grid, LiveWorkbook } from "../../workbook/workbook";
+import { type Grid, isStuck, type LiveWorkbook } from "../../workbook/workbook";
 import { toBookSheet } from "../../workbook/xlsx/model";
 import { blankSheet, fromBookSheet, placedCells } from "./from-book";
 import type { Spreadsheet } from "./spreadsheet";
@@ -130,9 +130,7 @@ export class PlaygroundWorkbook implements LiveWorkbook {
       const stuck: [Position, ICellData][] = [];
       sheet.worksheet.getCellMatrix().forValue((row, column) => {
         const formula = sheet.formula({ row, column });
-        if (!formula || !/YPR[._]\w+\(/i.test(formula)) return;
-        const cell = sheet.cell({ row, column });
-        if (isErrorCell(cell) && cell.error === "#NAME?")
+        if (formula && isStuck(sheet.cell({ row, column }), formula))
           stuck.push([{ row, column }, { f: formula.replace(/_xldudf_YPR_/gi, "YPR.") }]);
       });
       this.write(sheet, stuck);
@@ -146,8 +144,7 @@ export class PlaygroundWorkbook implements LiveWorkbook {
     const matrix = new ObjectMatrix<ICellData>();
     for (const [{ row, column }, data] of cells) matrix.setValue(row, column, { ...EMPTY_CONTENT, ...data });
     const { endRow, endColumn } = matrix.getStartEndScope();
-    const last = { row: endRow, column: endColumn, rows: 1, columns: 1 };
-    this.makeRoom(sheet, last);
+    this.makeRoom(sheet, oneCell({ row: endRow, column: endColumn }));
     this.run(SetRangeValuesCommand.id, sheet, {
       range: matrix.getStartEndScope(),
       value: matrix.getMatrix(),

@@ -3,19 +3,16 @@ import {
   BorderStyleTypes,
   ColorKit,
   HorizontalAlign,
-  VerticalAlign,
-  WrapStrategy,
   type IColorStyle,
   type IStyleData,
   type Nullable,
+  VerticalAlign,
+  WrapStrategy,
 } from "@univerjs/core";
 import type { CellStyle } from "../../workbook/xlsx/model";
 
 /** Arial at this size takes about the room of Excel's default font, and every system has it or its twin. */
 export const DEFAULT_FONT = { ff: "Arial", fs: 10 };
-
-/** Excel's measures at 100% zoom. */
-export const PIXELS = { perPoint: 4 / 3, perCharacter: 7, columnPadding: 5, row: 20 };
 
 /** Padding that puts one line at the top of a cell level with one at the bottom of the next. */
 const LEVEL_WITH_NEIGHBOURS = { t: 3, r: 2, b: 0, l: 2 };

@@ -12,7 +12,11 @@ import { settingOf } from "./settings";
 const REACH = { rows: 8, columns: 3 };
 
 /** Cells outside every block that look like inputs, and which the study would pass over. At most one for each block. */
-export function findStrays(sheet: Range, blocks: StudyBlocks): Note[] {
+export function findStrays(
+  sheet: Range,
+  blocks: StudyBlocks,
+  replaced: Partial<Record<BlockName, boolean>> = {},
+): Note[] {
   const at = (row: number, column: number): Cell => sheet[row]?.[column] ?? null;
   const areas = Object.values(blocks).map(({ area }) => area);
   const isFree = (row: number, column: number) =>
@@ -86,7 +90,7 @@ export function findStrays(sheet: Range, blocks: StudyBlocks): Note[] {
   };
   return (Object.keys(found) as BlockName[]).flatMap((name) => {
     const position = found[name];
-    if (!position) return [];
+    if (!position || replaced[name]) return [];
     const advice = blocks[name]
       ? `move it into the ${BLOCK_TITLES[name]} block`
       : `put the title "${BLOCK_TITLES[name]}" above its block`;

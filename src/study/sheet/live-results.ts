@@ -6,7 +6,7 @@ import { METRIC } from "../../functions/yield";
 import type { Systems } from "../../inputs/stock/read-systems";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
-import { SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
 import type { CellInput } from "../../report/sheet-cell";
 import { metricCall } from "./formulas";
 

@@ -1,4 +1,4 @@
-import { SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
 import { type CellInput, helpCell, inputCell } from "../../report/sheet-cell";
 import { BLOCK_TITLES } from "../read/blocks";
 import { FORMAT_VERSION, ORDINATION_HELP, SETTING_HELP, settingOf } from "../read/settings";

@@ -7,7 +7,7 @@ import { headingOf } from "../../inputs/stock/layout/headings";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import type { Area } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
-import { SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
 import { helpCell, inputCell } from "../../report/sheet-cell";
 
 export function isBlock(rows: Rows): boolean {

@@ -1,24 +1,21 @@
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import { FolderOpenRegular } from "@fluentui/react-icons";
 import { useRef } from "react";
-import type { Range } from "../../inputs/cells";
+import type { TableFile } from "../../workbook/table-file";
 import { downloaded } from "./downloaded";
 
-export interface TableFile {
+export interface ChosenFile extends TableFile {
   file: string;
-  cells: Range;
-  /** What was assumed in reading it. */
-  notes: string[];
 }
 
-async function read(file: File): Promise<TableFile> {
+async function read(file: File): Promise<ChosenFile> {
   const { readTableFile } = await downloaded(import("../../workbook/table-file"));
   return { file: file.name, ...readTableFile(file.name, new Uint8Array(await file.arrayBuffer())) };
 }
 
 interface TableFileButtonProps extends Pick<ButtonProps, "size" | "disabledFocusable"> {
   /** Given a function that reads the file, so that the caller shows the wait and any failure. */
-  onChoose(read: () => Promise<TableFile>): void;
+  onChoose(read: () => Promise<ChosenFile>): void;
 }
 
 export function TableFileButton({ onChoose, ...look }: TableFileButtonProps) {

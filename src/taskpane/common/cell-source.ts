@@ -1,7 +1,7 @@
 import { useCallback, useMemo } from "react";
 import type { Position } from "../../engine/errors";
 import { locate, type Located, type Locator, locatorFor } from "../../study/read/stock-source";
-import type { LiveWorkbook } from "../../workbook/workbook";
+import { areaOfGrid, type LiveWorkbook } from "../../workbook/workbook";
 import { useReading } from "./workbook";
 
 /** Cells of the workbook that a view keeps to, whichever sheet is showing. */
@@ -14,9 +14,10 @@ export interface CellSource {
 export async function selectedSource(
   workbook: LiveWorkbook,
 ): Promise<{ source: CellSource; found: Located; at: Position }> {
-  const { sheet, origin, cells } = await workbook.readSelection();
+  const selection = await workbook.readSelection();
+  const { sheet, origin } = selection;
   const grid = await workbook.readSheet(sheet);
-  const locator = locatorFor(grid.cells, { ...origin, rows: cells.length, columns: cells[0]?.length ?? 1 });
+  const locator = locatorFor(grid.cells, areaOfGrid(selection));
   return { source: { sheet, locator }, found: locate(grid.cells, locator), at: origin };
 }
 

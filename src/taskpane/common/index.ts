@@ -3,7 +3,7 @@ export { Disclosure } from "./Disclosure";
 export { Figure } from "./Figure";
 export { useNavigate, VIEW_NAMES, type ViewId } from "./navigation";
 export { Busy, EmptyState, Notice } from "./Notice";
-export { NumberSlider } from "./NumberSlider";
+export { NumberSlider } from "./controls/NumberSlider";
 export { Hint, Page, Row, Section, Sentence, Stack } from "./Page";
 export { ProblemList } from "./ProblemList";
 export { SheetLink } from "./SheetLink";

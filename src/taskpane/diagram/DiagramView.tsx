@@ -5,6 +5,7 @@ import type { Finding } from "../../engine/network/network";
 import { type Area, areaAddress } from "../../report/address";
 import { exampleDiagramSheet } from "../../study/diagram/example-sheet";
 import { findDiagram } from "../../study/diagram/find-diagram";
+import { areaOfGrid } from "../../workbook/workbook";
 import {
   addAndShow,
   Busy,
@@ -36,9 +37,10 @@ export function DiagramView() {
     await addAndShow(workbook, exampleDiagramSheet());
   };
   const readSelection = async () => {
-    const { sheet, origin, cells } = await workbook.readSelection();
-    if (cells.length < 2) throw new InputError("Select all the diagram's tables on the sheet first.");
-    setSelected({ sheet, area: { ...origin, rows: cells.length, columns: cells[0].length } });
+    const selection = await workbook.readSelection();
+    if (selection.cells.length < 2)
+      throw new InputError("Select all the diagram's tables on the sheet first.");
+    setSelected({ sheet: selection.sheet, area: areaOfGrid(selection) });
   };
   const buttons = (
     <Row>

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import { formatCount } from "../../engine/format";
-import { DraftBox, MenuBox } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
+import { DraftBox } from "../common/controls/TextBox";
 
 const MOST_LISTED = 500;
 

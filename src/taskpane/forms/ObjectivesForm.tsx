@@ -22,9 +22,13 @@ import {
 } from "../../study/editing/objectives";
 import { EmptyState, Hint } from "../common";
 import { attempt } from "../common/attempt";
-import { Card, MenuBox, RemoveButton } from "../common/controls";
+import { Card } from "../common/controls/groups";
+import { MenuBox } from "../common/controls/menus";
+import { RemoveButton } from "../common/controls/RemoveButton";
+import { CellBox } from "./CellBox";
 import { SearchList } from "./SearchList";
-import { CellBox, useEdit, useStudy } from "./useEdit";
+import { useStudy } from "./study-context";
+import { useEdit } from "./useEdit";
 
 type Table = ReturnType<typeof objectiveTable>;
 

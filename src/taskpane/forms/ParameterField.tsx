@@ -5,9 +5,9 @@ import { type CellEntry, shownText } from "../../study/editing/cell-text";
 import { setStockValue } from "../../study/editing/stock-edits";
 import { isGiven, type StockField, type StockValue } from "../../study/editing/stock-fields";
 import { Stack } from "../common";
-import { LabelMenu } from "../common/controls";
+import { LabelMenu } from "../common/controls/menus";
+import { CellBox } from "./CellBox";
 import { UncertaintyForm } from "./UncertaintyForm";
-import { CellBox } from "./useEdit";
 
 interface ValueProps {
   field: StockField;

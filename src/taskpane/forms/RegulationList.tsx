@@ -4,7 +4,8 @@ import { useState } from "react";
 import type { LengthContext } from "../../inputs/regulations";
 import { explainRegulation } from "../../study/editing/regulations";
 import { Hint, Row } from "../common";
-import { RemoveButton, TextBox } from "../common/controls";
+import { RemoveButton } from "../common/controls/RemoveButton";
+import { TextBox } from "../common/controls/TextBox";
 
 const SLOTS = { in: "12-15", cm: "30-38", mm: "305-381" };
 

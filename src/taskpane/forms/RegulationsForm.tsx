@@ -3,9 +3,11 @@ import { useMemo } from "react";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import { shownText } from "../../study/editing/cell-text";
 import { explainRegulation, regulationCells, setRegulation } from "../../study/editing/regulations";
-import { RemoveButton } from "../common/controls";
+import { RemoveButton } from "../common/controls/RemoveButton";
+import { CellBox } from "./CellBox";
 import { RegulationHint } from "./RegulationList";
-import { CellBox, useEdit, useStudy } from "./useEdit";
+import { useStudy } from "./study-context";
+import { useEdit } from "./useEdit";
 
 export function RegulationsForm() {
   const { grid, check } = useStudy();

@@ -2,7 +2,9 @@ import { Button, makeStyles, tokens, typographyStyles } from "@fluentui/react-co
 import { AddRegular } from "@fluentui/react-icons";
 import { useState } from "react";
 import { Hint, Row } from "../common";
-import { Card, RemoveButton, TextBox } from "../common/controls";
+import { Card } from "../common/controls/groups";
+import { RemoveButton } from "../common/controls/RemoveButton";
+import { TextBox } from "../common/controls/TextBox";
 
 const useStyles = makeStyles({
   list: { margin: 0, padding: 0, listStyleType: "none", maxHeight: "260px", overflowY: "auto" },

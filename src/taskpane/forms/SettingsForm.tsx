@@ -1,7 +1,9 @@
 import { capitalise } from "../../engine/format";
 import { setSetting, settingFields } from "../../study/editing/settings";
-import { MenuBox } from "../common/controls";
-import { CellBox, useEdit, useStudy } from "./useEdit";
+import { MenuBox } from "../common/controls/menus";
+import { CellBox } from "./CellBox";
+import { useStudy } from "./study-context";
+import { useEdit } from "./useEdit";
 
 export function SettingsForm() {
   const { grid, check } = useStudy();

@@ -9,13 +9,15 @@ import { stockForm } from "../../study/editing/stock-fields";
 import { studyWithTwoSexes } from "../../study/editing/two-sexes";
 import { addAndShow, EmptyState, Hint, Notice, Row, useAction, useWorkbook } from "../common";
 import { attempt } from "../common/attempt";
-import { MenuBox } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
 import { editsFinished } from "../common/edit-queue";
+import { CellBox } from "./CellBox";
 import { LakeMenu } from "./LakeMenu";
 import { ParameterField } from "./ParameterField";
 import { SearchList } from "./SearchList";
+import { useStudy } from "./study-context";
 import { UnitsForm } from "./UnitsForm";
-import { CellBox, useEdit, useStudy } from "./useEdit";
+import { useEdit } from "./useEdit";
 
 interface Props {
   stock: StockCells;

@@ -9,7 +9,7 @@ import type { StockHome } from "../../study/explore/explore-sheet";
 import { lakeAt } from "../../study/read/stock-source";
 import { Busy, EmptyState, Hint, Notice, ProblemList, Row, Stack, useAction, useWorkbook } from "../common";
 import { type CellSource, selectedSource, useCells } from "../common/cell-source";
-import { MenuBox } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
 import { useRemembered } from "../common/useRemembered";
 import { LakeMenu } from "./LakeMenu";
 

@@ -6,7 +6,7 @@ import { ObjectivesForm } from "./ObjectivesForm";
 import { RegulationsForm } from "./RegulationsForm";
 import { SettingsForm } from "./SettingsForm";
 import { StockForm } from "./StockForm";
-import { StudyContext } from "./useEdit";
+import { StudyContext } from "./study-context";
 
 const FORMS = {
   Stock: StockForm,

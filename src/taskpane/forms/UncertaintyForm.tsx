@@ -16,7 +16,9 @@ import {
 import { previewOf } from "../../study/editing/uncertainty-preview";
 import { Figure, Notice, Row } from "../common";
 import { attempt } from "../common/attempt";
-import { Card, MenuBox, TextBox } from "../common/controls";
+import { Card } from "../common/controls/groups";
+import { MenuBox } from "../common/controls/menus";
+import { TextBox } from "../common/controls/TextBox";
 import { useEdit } from "./useEdit";
 
 const FAMILY_NAMES = Object.fromEntries(

@@ -4,7 +4,7 @@ import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import type { Units } from "../../engine/units";
 import { convertUnits, relabelUnits } from "../../study/editing/units/change-units";
 import { Notice, Stack } from "../common";
-import { MenuBox } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
 import { useEdit } from "./useEdit";
 
 export function UnitsForm({ units }: { units: Units }) {

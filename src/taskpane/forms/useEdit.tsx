@@ -1,21 +1,11 @@
 import { Button } from "@fluentui/react-components";
-import { createContext, type ReactNode, useContext, useEffect, useId, useRef, useState } from "react";
-import { messageOf, type Position } from "../../engine/errors";
-import type { Cell } from "../../inputs/cells";
-import { type CellEntry, entryOf, shownText } from "../../study/editing/cell-text";
+import { type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { messageOf } from "../../engine/errors";
 import { type Plan, rectangleOf } from "../../study/editing/edit";
 import { formulaWarning } from "../../study/editing/formula-warning";
-import type { StudyCheck } from "../../study/read/read-study";
-import type { Grid } from "../../workbook/workbook";
 import { Notice, useActiveGrid, useWorkbook } from "../common";
-import { DraftBox, type DraftBoxProps } from "../common/controls";
 import { heldEdits, inTurn } from "../common/edit-queue";
-
-export const StudyContext = createContext<{ grid: Grid; check: StudyCheck } | null>(null);
-
-export function useStudy() {
-  return useContext(StudyContext)!;
-}
+import { useStudy } from "./study-context";
 
 interface Outcomes {
   onDone?(): void;
@@ -56,7 +46,7 @@ export function useEdit(): { edit(plan: Plan, outcomes?: Outcomes): void; feedba
   const { sheet } = useStudy().grid;
   const [held, setHeld] = useHeldEdit();
 
-  const attempt = (plan: Plan, outcomes: Outcomes, agreedTo?: string) =>
+  const make = (plan: Plan, outcomes: Outcomes, agreedTo?: string) =>
     inTurn(async () => {
       setHeld(undefined);
       const grid = await workbook.readSheet(sheet);
@@ -81,7 +71,7 @@ export function useEdit(): { edit(plan: Plan, outcomes?: Outcomes): void; feedba
       intent={held.error ? "error" : "warning"}
       actions={
         <>
-          <Button size="small" onClick={() => attempt(held.plan, held.outcomes, held.warning)}>
+          <Button size="small" onClick={() => make(held.plan, held.outcomes, held.warning)}>
             {held.error ? "Try again" : "Change it anyway"}
           </Button>
           <Button size="small" onClick={decline}>
@@ -93,41 +83,5 @@ export function useEdit(): { edit(plan: Plan, outcomes?: Outcomes): void; feedba
       {held.error ?? held.warning}
     </Notice>
   );
-  return { edit: (plan, outcomes = {}) => void attempt(plan, outcomes), feedback };
-}
-
-interface CellBoxProps extends Omit<DraftBoxProps, "value" | "onCommit"> {
-  cell: Cell;
-  /** Where the cell is, so that its formula and its problem can be shown. */
-  position?: Position;
-  plan(value: CellEntry): Plan;
-  /** Empties the box after a write, for one that adds to a list. */
-  clears?: boolean;
-}
-
-/** A box that shows one cell of the study, and writes it. */
-export function CellBox({ cell, position, plan, clears, hint, problem, ...box }: CellBoxProps) {
-  const { grid, check } = useStudy();
-  const { edit, feedback } = useEdit();
-  const formula = position && grid.formulas[position.row]?.[position.column];
-  const own = check.problems.find(
-    ({ position: at }) => position && at?.row === position.row && at.column === position.column,
-  );
-  return (
-    <>
-      <DraftBox
-        {...box}
-        value={shownText(cell)}
-        hint={formula ? `From the formula ${formula}` : hint}
-        problem={problem ?? own?.message}
-        onCommit={(text, revert) =>
-          edit((sheet) => plan(entryOf(text))(sheet), {
-            onDeclined: revert,
-            onDone: clears ? revert : undefined,
-          })
-        }
-      />
-      {feedback}
-    </>
-  );
+  return { edit: (plan, outcomes = {}) => void make(plan, outcomes), feedback };
 }

@@ -6,7 +6,8 @@ import type { FishCheck } from "../../study/from-data/fits";
 import type { GuessedUnits } from "../../study/from-data/guess-units";
 import type { Meaning, OwnCode } from "../../study/from-data/own-codes";
 import { Hint, Notice, ProblemList, Sentence, SheetLink, Stack } from "../common";
-import { Card, ChoiceBox, Pair } from "../common/controls";
+import { Card, Pair } from "../common/controls/groups";
+import { ChoiceBox } from "../common/controls/menus";
 import { Step, type StepProps } from "./Step";
 
 const UNCHOSEN: [undefined, string] = [undefined, "Choose…"];

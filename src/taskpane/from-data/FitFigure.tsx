@@ -2,9 +2,8 @@ import type { ReactNode } from "react";
 import { formatNumber } from "../../engine/format";
 import type { Estimate } from "../../engine/numerics/least-squares";
 import type { Chart } from "../../report/chart";
-import type { LakeFits, Outcome } from "../../study/from-data/fits";
+import type { Outcome } from "../../study/from-data/fits";
 import { DataTable, Figure, Hint, Notice, Stack } from "../common";
-import { ChoiceBox } from "../common/controls";
 
 interface FitFigureProps<T> {
   chart: Chart;
@@ -49,24 +48,4 @@ export function FitFigure<T>({
       {notes.length > 0 && <Hint>{notes.join(" ")}</Hint>}
     </Stack>
   );
-}
-
-export interface LakeChoice {
-  lake: LakeFits;
-  onLake(lake: LakeFits): void;
-}
-
-/** Draws nothing unless the fish are fitted lake by lake. */
-export function LakePicker({
-  lakes,
-  lake,
-  onLake,
-  remark,
-}: LakeChoice & { lakes: LakeFits[]; remark(lake: LakeFits): string }) {
-  if (lake.name === undefined) return null;
-  const options = lakes.map((each): [LakeFits, string] => [
-    each,
-    [each.name, remark(each)].filter((part) => part !== "").join(": "),
-  ]);
-  return <ChoiceBox wide label="Lake shown" value={lake} options={options} onChange={onLake} />;
 }

@@ -4,8 +4,10 @@ import { growthChart, maturityChart, weightChart } from "../../study/from-data/f
 import type { FishFits, LakeFits } from "../../study/from-data/fits";
 import { Hint, Notice, Sentence, Stack } from "../common";
 import { attempt } from "../common/attempt";
-import { Pair, TextBox } from "../common/controls";
-import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
+import { Pair } from "../common/controls/groups";
+import { TextBox } from "../common/controls/TextBox";
+import { FitFigure } from "./FitFigure";
+import { type LakeChoice, LakePicker } from "./LakePicker";
 import { Step, type StepProps } from "./Step";
 
 export interface FormStepProps extends StepProps {

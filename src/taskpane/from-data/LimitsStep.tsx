@@ -19,7 +19,7 @@ import {
   useWorkbook,
 } from "../common";
 import { attempt } from "../common/attempt";
-import { TextBox } from "../common/controls";
+import { TextBox } from "../common/controls/TextBox";
 import type { FormStepProps } from "./FitsStep";
 import { Step } from "./Step";
 

@@ -7,9 +7,12 @@ import { catchCurveOf, type LakeFits } from "../../study/from-data/fits";
 import { estimateM, OFFERED_ESTIMATORS, ratesOfLakes } from "../../study/from-data/mortality";
 import { DataTable, Hint, Notice, ProblemList, Section } from "../common";
 import { attempt } from "../common/attempt";
-import { ChoiceBox, Pair, TextBox } from "../common/controls";
-import { FitFigure, type LakeChoice, LakePicker } from "./FitFigure";
+import { Pair } from "../common/controls/groups";
+import { ChoiceBox } from "../common/controls/menus";
+import { TextBox } from "../common/controls/TextBox";
+import { FitFigure } from "./FitFigure";
 import type { FormStepProps } from "./FitsStep";
+import { type LakeChoice, LakePicker } from "./LakePicker";
 import { Step } from "./Step";
 
 type PartProps = Pick<FormStepProps, "fits" | "units" | "form" | "onForm"> & { lake: LakeFits };

@@ -5,8 +5,9 @@ import type { Sheet } from "../../report/sheet";
 import { fileSheet } from "../../study/from-data/file-sheet";
 import { findFishTable } from "../../study/from-data/fish-table";
 import { SAMPLE_LAKES, sampleFishSheet } from "../../study/from-data/sample-fish";
+import { areaOfGrid } from "../../workbook/workbook";
 import { addAndShow, Busy, Hint, Notice, Row, Sentence, Stack, useAction, useWorkbook } from "../common";
-import { type TableFile, TableFileButton } from "../common/TableFileButton";
+import { type ChosenFile, TableFileButton } from "../common/TableFileButton";
 import { Step, type StepProps } from "./Step";
 
 /** Where the fish are. */
@@ -23,14 +24,15 @@ export function SourceStep({ onChoose, ...stepProps }: StepProps & { onChoose(so
   const choose = useAction(async (find: () => Promise<Source>) => onChoose(await find()));
 
   const selection = async (): Promise<Source> => {
-    const { sheet, origin, cells } = await workbook.readSelection();
+    const selected = await workbook.readSelection();
+    const { sheet, cells } = selected;
     const isTable = cells.length > 1 && cells[0].length > 1;
-    const area = isTable ? { ...origin, rows: cells.length, columns: cells[0].length } : undefined;
+    const area = isTable ? areaOfGrid(selected) : undefined;
     findFishTable(sheet, (await workbook.readSheet(sheet)).cells, area);
     return { sheet, area };
   };
   const added = async (sheet: Sheet): Promise<Source> => ({ sheet: await addAndShow(workbook, sheet) });
-  const opened = async ({ file, cells, notes }: TableFile): Promise<Source> => {
+  const opened = async ({ file, cells, notes }: ChosenFile): Promise<Source> => {
     findFishTable(file, cells);
     return { ...(await added(fileSheet(file, cells))), notes };
   };

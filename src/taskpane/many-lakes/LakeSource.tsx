@@ -3,9 +3,9 @@ import { DocumentTableRegular, TableRegular } from "@fluentui/react-icons";
 import { starterTable } from "../../study/compare-limits/starter-table";
 import { Busy, Hint, Notice, Row, useAction, useWorkbook } from "../common";
 import { type CellSource, selectedSource } from "../common/cell-source";
-import { type TableFile, TableFileButton } from "../common/TableFileButton";
+import { type ChosenFile, TableFileButton } from "../common/TableFileButton";
 
-export type Lakes = { source: CellSource } | TableFile;
+export type Lakes = { source: CellSource } | ChosenFile;
 
 /** The three ways to bring in a table of lakes. */
 export function LakeSource({ hasLakes, onPick }: { hasLakes: boolean; onPick(lakes: Lakes): void }) {

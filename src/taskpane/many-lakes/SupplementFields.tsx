@@ -9,7 +9,8 @@ import {
   STUDY_UNITS,
 } from "../../study/compare-limits/weight-units";
 import { Hint } from "../common";
-import { DraftBox, LabelMenu, MenuBox } from "../common/controls";
+import { LabelMenu, MenuBox } from "../common/controls/menus";
+import { DraftBox } from "../common/controls/TextBox";
 
 interface SupplementFieldsProps {
   table: LakeTable;

@@ -9,7 +9,8 @@ import {
 } from "../../study/compare-limits/one-lake";
 import { COEFFICIENTS, FITTED_UNITS, type FittedUnits } from "../../study/compare-limits/weight-units";
 import { Hint, Section } from "../common";
-import { LabelMenu, MenuBox, TextBox } from "../common/controls";
+import { LabelMenu, MenuBox } from "../common/controls/menus";
+import { TextBox } from "../common/controls/TextBox";
 
 interface LakeFieldsProps {
   form: LakeForm;

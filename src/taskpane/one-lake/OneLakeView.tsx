@@ -28,7 +28,7 @@ import {
 } from "../common";
 import { Answer } from "../common/Answer";
 import { attempt } from "../common/attempt";
-import { MenuBox } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
 import { useRemembered } from "../common/useRemembered";
 import { RegulationList } from "../forms/RegulationList";
 import { LakeFields } from "./LakeFields";

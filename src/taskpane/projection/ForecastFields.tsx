@@ -8,7 +8,8 @@ import {
   startingPatternValues,
 } from "../../study/projection/forecast-form";
 import { Disclosure, Section } from "../common";
-import { MenuBox, TextBox, type TextBoxProps } from "../common/controls";
+import { MenuBox } from "../common/controls/menus";
+import { TextBox, type TextBoxProps } from "../common/controls/TextBox";
 import { RegulationHint } from "../forms/RegulationList";
 
 const PATTERN_NAMES = Object.fromEntries(Object.entries(PATTERNS).map(([key, { name }]) => [key, name]));

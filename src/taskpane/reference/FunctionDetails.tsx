@@ -66,10 +66,7 @@ export function FunctionDetails({ entry: { id, signature, parameters } }: { entr
       (error) => setWorked({ error: messageOf(error) }),
     );
   }, [id]);
-  const insert = useAction(async (worked: WorkedExample) => {
-    const name = await addAndShow(workbook, exampleSheet(id, worked));
-    return name;
-  });
+  const insert = useAction((worked: WorkedExample) => addAndShow(workbook, exampleSheet(id, worked)));
 
   return (
     <Stack>

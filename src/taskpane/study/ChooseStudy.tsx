@@ -1,7 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { listWords } from "../../engine/format";
-import { EXAMPLE_STUDIES } from "../../examples/studies";
-import { layOutStudy } from "../../study/sheet/study-sheet";
+import { newStudySheet } from "../../study/sheet/new-study";
 import {
   Busy,
   EmptyState,
@@ -15,22 +14,6 @@ import {
   useWorkbook,
 } from "../common";
 import { findStudies } from "./reports";
-
-function newStudySheet() {
-  return layOutStudy("Study", {
-    title: "A new study",
-    question:
-      "The yellow cells start with values for crappie. Put in your own stock, regulations and objectives.",
-    systems: EXAMPLE_STUDIES.crappie.systems,
-    regulations: EXAMPLE_STUDIES.crappie.regulations,
-    objectives: [
-      ["metric", "goal", "weight"],
-      ["yield", "max", 1],
-      ["mean weight", "max", 1],
-    ],
-    settings: { replicates: 1000, systems: 100, seed: 1 },
-  }).sheet;
-}
 
 /** For when the active sheet holds no study. */
 export function ChooseStudy({ onCreate }: { onCreate(sheet: string): void }) {

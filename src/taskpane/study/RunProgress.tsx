@@ -2,15 +2,10 @@ import { ProgressBar } from "@fluentui/react-components";
 import type { Decision } from "../../engine/decision/decide";
 import { counted, formatNumber } from "../../engine/format";
 import { namesOf } from "../../study/report/sentences";
+import { timeLeft } from "../../study/run/time-left";
 import { DataTable, Hint, Sentence, Stack } from "../common";
 import type { RunnerState } from "./runner";
 import { useRunnerState } from "./useRunner";
-
-function timeLeft(seconds: number): string {
-  const [count, unit] =
-    seconds < 90 ? [seconds, "second"] : seconds < 5400 ? [seconds / 60, "minute"] : [seconds / 3600, "hour"];
-  return `about ${counted(Math.max(1, Math.round(count)), unit)} left`;
-}
 
 function Estimate({ estimate, labels }: { estimate: Decision; labels: string[] }) {
   const { rankings, replicates } = estimate;

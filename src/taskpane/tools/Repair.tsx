@@ -1,7 +1,6 @@
 import { Button } from "@fluentui/react-components";
 import { counted } from "../../engine/format";
-import { isErrorCell } from "../../inputs/cells";
-import type { Grid } from "../../workbook/workbook";
+import { type Grid, isStuck } from "../../workbook/workbook";
 import { Notice, Row, Section, Sentence, useAction, useWorkbook } from "../common";
 
 function useRepair() {
@@ -34,12 +33,7 @@ export function Repair() {
 }
 
 function hasStuckFormula({ cells, formulas }: Grid): boolean {
-  return cells.some((row, at) =>
-    row.some(
-      (cell, column) =>
-        isErrorCell(cell) && cell.error === "#NAME?" && /YPR[._]/i.test(formulas[at][column] ?? ""),
-    ),
-  );
+  return cells.some((row, at) => row.some((cell, column) => isStuck(cell, formulas[at][column])));
 }
 
 /** Offers the repair where a sheet needs it. */

@@ -1,4 +1,5 @@
 import { messageOf } from "../../engine/errors";
+import { columnPixels, PIXELS, TALLEST_ROW_POINTS } from "../../report/excel-sizes";
 import { pageOf, type Sheet } from "../../report/sheet";
 import { freeSheetNames } from "../../report/sheet-names";
 import { addChart } from "./charts";
@@ -20,14 +21,10 @@ const NAME_ATTEMPTS = 10;
 /** Fitting never enlarges, so this many pages tall leaves the width alone to set the scale. */
 const ANY_NUMBER_OF_PAGES = 9_999;
 
-/** Office.js measures columns in points: 7 pixels a character and 5 of padding, at 96 pixels an inch. */
-const columnPoints = (characters: number) => (characters * 7 + 5) * 0.75;
-const TALLEST_ROW_POINTS = 409;
-
 function layoutSteps(worksheet: Excel.Worksheet, { columnWidths, rowHeights, merges }: Sheet): Step[] {
   return [
     ...columnWidths.map((width, column) => () => {
-      worksheet.getCell(0, column).format.columnWidth = columnPoints(width);
+      worksheet.getCell(0, column).format.columnWidth = columnPixels(width) / PIXELS.perPoint;
     }),
     ...Object.entries(rowHeights).map(([row, points]) => () => {
       worksheet.getCell(Number(row), 0).format.rowHeight = Math.min(points, TALLEST_ROW_POINTS);

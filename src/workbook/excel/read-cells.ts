@@ -1,7 +1,7 @@
 import { checkLimit } from "../../engine/limits";
 import type { Cell } from "../../inputs/cells";
-import { areaAddress, type Area } from "../../report/address";
-import { isDateFormat } from "../xlsx/read-styles";
+import { type Area, areaAddress } from "../../report/address";
+import { isDateFormat } from "../date-format";
 import type { Grid } from "../workbook";
 import { errorCode, findSheet, rangeOf } from "./requests";
 
@@ -25,7 +25,7 @@ export function formulaOf({ value, entry }: StoredCell): string | null {
   return typeof entry === "string" && entry.startsWith("=") && entry !== value ? entry : null;
 }
 
-function toCell({ value, type, format }: StoredCell): Cell {
+function fromStoredCell({ value, type, format }: StoredCell): Cell {
   if (type === Excel.RangeValueType.error) return { error: String(value) };
   if (typeof value === "number" && isDateFormat(format)) return { date: value };
   return value === "" ? null : value;
@@ -80,7 +80,7 @@ async function readGrid(sheet: Excel.Worksheet, name: string, area: Area): Promi
   return {
     sheet: name,
     origin: { row: area.row, column: area.column },
-    cells: stored.map((row) => row.map(toCell)),
+    cells: stored.map((row) => row.map(fromStoredCell)),
     formulas: stored.map((row) => row.map(formulaOf)),
   };
 }

@@ -1,6 +1,6 @@
 import type { Position } from "../../engine/errors";
-import { isErrorCell } from "../../inputs/cells";
-import { callsYpr, fromStoredFormula } from "../xlsx/stored-formula";
+import { isStuck } from "../workbook";
+import { callsYpr, fromStoredFormula } from "../xlsx/formulas/stored-formula";
 import { readSheet } from "./read-cells";
 import { findUnprotectedSheet, send, sheetNames, smallStep, type Step } from "./requests";
 
@@ -24,10 +24,9 @@ async function stuckFormulas(context: Excel.RequestContext, name: string): Promi
   const { cells, formulas } = await readSheet(context, name);
   return formulas.flatMap((entries, row) =>
     entries.flatMap((formula, column): [Position, string][] => {
-      const cell = cells[row][column];
-      // The question mark also finds #NAME? in other languages, such as #NOM?.
-      const isStuck = formula !== null && isErrorCell(cell) && cell.error.endsWith("?") && callsYpr(formula);
-      return isStuck ? [[{ row, column }, fromStoredFormula(formula)]] : [];
+      return isStuck(cells[row][column], formula) && callsYpr(formula)
+        ? [[{ row, column }, fromStoredFormula(formula)]]
+        : [];
     }),
   );
 }

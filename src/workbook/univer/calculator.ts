@@ -25,7 +25,8 @@ import { SetWorksheetColumnCountMutation, SetWorksheetRowCountMutation } from "@
 import { firstValueFrom, Subject } from "rxjs";
 import type { Invocation } from "../../functions/tables/results";
 import type { Area } from "../../report/address";
-import { EXCEL_SHEET, toUniverRange } from "./cells";
+import { EXCEL_SHEET } from "../../report/excel-sizes";
+import { toUniverRange } from "./cells";
 import { correctFormulaEngine } from "./corrections";
 import { registerFunctions } from "./functions";
 import type { FunctionLibrary } from "./library";

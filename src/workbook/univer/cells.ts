@@ -1,9 +1,7 @@
-import { CellValueType, numfmt, type ICellData, type IRange, type Nullable } from "@univerjs/core";
+import { CellValueType, type ICellData, type IRange, type Nullable, numfmt } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType } from "@univerjs/engine-formula";
-import { isDateCell, isErrorCell, type Cell } from "../../inputs/cells";
+import { type Cell, isDateCell, isErrorCell } from "../../inputs/cells";
 import type { Area } from "../../report/address";
-
-export const EXCEL_SHEET = { rows: 1_048_576, columns: 16_384 };
 
 /** Univer merges what is written into a cell; this clears all but its style. */
 export const EMPTY_CONTENT: ICellData = { v: null, t: null, f: null, si: null, p: null, custom: null };

@@ -4,16 +4,16 @@ import {
   BaseReferenceObject,
   ErrorType,
   ErrorValueObject,
+  IFormulaCurrentConfigService,
   IFunctionService,
   Interpreter,
   LexerTreeBuilder,
-  IFormulaCurrentConfigService,
   RangeReferenceObject,
   SuffixNodeFactory,
 } from "@univerjs/engine-formula";
 import { messageOf } from "../../engine/errors";
-import { EXCEL_SHEET } from "./cells";
-import { toErrorValue, type Argument } from "./values";
+import { EXCEL_SHEET } from "../../report/excel-sizes";
+import { type Argument, toErrorValue } from "./values";
 
 // Where Univer's formula engine differs from Excel. These reach into its internals, so its version is pinned.
 

@@ -1,23 +1,22 @@
 import {
+  type ICellData,
   ICommandService,
   LocaleType,
   LogLevel,
   Univer,
   UniverInstanceType,
-  type ICellData,
 } from "@univerjs/core";
 import { IFunctionService, UniverFormulaEnginePlugin } from "@univerjs/engine-formula";
 import { SetRangeValuesMutation, UniverSheetsPlugin } from "@univerjs/sheets";
 import { CalculationMode, UniverSheetsFormulaPlugin } from "@univerjs/sheets-formula";
 import type { Position } from "../../engine/errors";
 import type { Cell } from "../../inputs/cells";
+import type { DefinedName } from "../workbook";
 import { Calculator } from "./calculator";
 import { EMPTY_CONTENT, toCellData } from "./cells";
-import { YPR_LIBRARY, type FunctionLibrary } from "./library";
+import { type FunctionLibrary, YPR_LIBRARY } from "./library";
 import type { SheetView } from "./sheet-view";
-import { sheetSnapshot, workbookSnapshot, type DefinedName } from "./snapshot";
-
-export type { DefinedName, SheetView };
+import { sheetSnapshot, workbookSnapshot } from "./snapshot";
 
 /** A formula, with its "=" and dotted names such as YPR.YIELD, or else a value. */
 export interface HeadlessCell extends Position {

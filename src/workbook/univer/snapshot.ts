@@ -1,23 +1,16 @@
 import {
   generateRandomId,
-  LocaleType,
   type ICellData,
   type IWorkbookData,
   type IWorksheetData,
+  LocaleType,
 } from "@univerjs/core";
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import type { Position } from "../../engine/errors";
-import { EXCEL_SHEET } from "./cells";
+import { EXCEL_SHEET } from "../../report/excel-sizes";
+import type { DefinedName } from "../workbook";
 
 export type SheetSnapshot = Partial<IWorksheetData> & Pick<IWorksheetData, "id" | "name" | "cellData">;
-
-export interface DefinedName {
-  name: string;
-  /** What it stands for, such as `Stock!$A$1:$B$9`. */
-  formula: string;
-  /** The one sheet that knows the name; the whole workbook by default. */
-  sheet?: string;
-}
 
 /** A size with room to spare. Whole-column references cost time by the row, so it is kept far below Excel's. */
 export function sheetSize(usedRows: number, usedColumns: number): { rowCount: number; columnCount: number } {

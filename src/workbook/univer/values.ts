@@ -1,13 +1,13 @@
 import type { Nullable } from "@univerjs/core";
 import {
   ArrayValueObject,
+  type BaseReferenceObject,
+  type BaseValueObject,
   BooleanValueObject,
   ErrorType,
   ErrorValueObject,
   NumberValueObject,
   StringValueObject,
-  type BaseReferenceObject,
-  type BaseValueObject,
 } from "@univerjs/engine-formula";
 import { UndefinedResult } from "../../engine/errors";
 import type { Cell, Range } from "../../inputs/cells";
@@ -15,7 +15,7 @@ import { numberCell } from "./cells";
 
 export type Argument = BaseValueObject | BaseReferenceObject;
 
-function toCell(value: Nullable<BaseValueObject>, format = value?.getPattern()): Cell {
+function fromValueObject(value: Nullable<BaseValueObject>, format = value?.getPattern()): Cell {
   if (!value || value.isNull()) return null;
   if (value.isError()) return { error: String(value.getValue()) };
   if (value.isNumber()) return numberCell(Number(value.getValue()), format);
@@ -44,7 +44,7 @@ function referenceToRange(reference: BaseReferenceObject): Range {
       const data = reference.getCellData(row, column);
       if (data?.v == null && !data?.p) continue;
       const format = reference.getCellPattern(unit, sheet, row, column);
-      cells[column - startColumn] = toCell(reference.getCellValueObject(data), format);
+      cells[column - startColumn] = fromValueObject(reference.getCellValueObject(data), format);
     }
     return cells;
   });
@@ -58,9 +58,9 @@ export function fromArgument(argument: Argument | undefined, isMatrix: boolean):
   } else if (argument?.isArray()) {
     range = (argument as ArrayValueObject)
       .getArrayValue()
-      .map((row) => Array.from(row, (each) => toCell(each)));
+      .map((row) => Array.from(row, (each) => fromValueObject(each)));
   } else {
-    const cell = toCell(argument as BaseValueObject | undefined);
+    const cell = fromValueObject(argument as BaseValueObject | undefined);
     if (cell === null) return null;
     range = [[cell]];
   }

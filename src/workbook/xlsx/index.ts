@@ -1,7 +1,8 @@
-export type { Book, BookCell, BookSheet, CellStyle, DefinedName, ParsedBook } from "./model";
+export type { Book, BookCell, BookSheet, CellStyle, ParsedBook } from "./model";
+export type { DefinedName } from "../workbook";
 export { DEFAULT_COLUMN_WIDTH, forEachCell, toBookSheet, toGrid } from "./model";
-export { readXlsx } from "./read";
-export { isDateFormat } from "./read-styles";
+export { readXlsx } from "./read/book";
+export { isDateFormat } from "../date-format";
 export { withValuesOnly } from "./values-copy";
-export { writeSheets, writeXlsx } from "./write";
+export { writeSheets, writeXlsx } from "./write/book";
 export { XlsxFile } from "./xlsx-file";

@@ -1,7 +1,8 @@
 import { checkLimit } from "../../engine/limits";
-import { type Cell, isDateCell } from "../../inputs/cells";
+import { type Cell, isDateCell, isErrorCell } from "../../inputs/cells";
+import { PIXELS } from "../../report/excel-sizes";
 import { type Look, type Sheet, type SheetCell, STYLES } from "../../report/sheet";
-import type { Grid } from "../workbook";
+import type { DefinedName, Grid } from "../workbook";
 
 export interface CellStyle extends Look {
   format?: string;
@@ -32,14 +33,6 @@ export interface BookSheet extends Omit<Sheet, "rows"> {
   frozen?: { rows: number; columns: number };
 }
 
-export interface DefinedName {
-  name: string;
-  /** With "=". */
-  formula: string;
-  /** The sheet that the name belongs to; absent for the whole workbook. */
-  sheet?: string;
-}
-
 /** A workbook as plain data. */
 export interface Book {
   sheets: BookSheet[];
@@ -53,8 +46,8 @@ export interface ParsedBook extends Book {
 
 /** Excel's width, in characters, for a column that has none of its own. */
 export const DEFAULT_COLUMN_WIDTH = 8.43;
-/** A file counts a column's 5 pixels of padding, at 7 pixels a character, in its width. */
-export const COLUMN_PADDING = 5 / 7;
+/** A file counts a column's padding in its width. */
+export const COLUMN_PADDING = PIXELS.columnPadding / PIXELS.perCharacter;
 
 /** The most cells, empty ones included, that are read from one sheet or table. */
 export const LARGEST_GRID = 20_000_000;
@@ -104,4 +97,12 @@ export function toGrid(sheet: BookSheet): Grid {
     cells: grid((cell) => cell?.value ?? null),
     formulas: grid((cell) => cell?.formula ?? null),
   };
+}
+
+/** Whether a calculated result is the saved one, to a share of its size. Below `least`, sizes count as that. */
+export function isSameResult(saved: Cell, calculated: Cell, share: number, least = 0): boolean {
+  const [a, b] = [withoutDate(saved), withoutDate(calculated)];
+  if (typeof a === "number" && typeof b === "number")
+    return Math.abs(a - b) <= share * Math.max(least, Math.abs(b));
+  return isErrorCell(a) && isErrorCell(b) ? a.error === b.error : a === b;
 }

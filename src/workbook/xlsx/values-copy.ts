@@ -1,9 +1,7 @@
-import { type CellEdit, editCells } from "./edit-cells";
+import { cellKey, NameScope, type Spills, withFixedSpills } from "./formulas/references";
+import { fromStoredFormula, isYprCall, tokensOf, toStoredFormula } from "./formulas/stored-formula";
 import { type BookSheet, forEachCell } from "./model";
-import { Package, ROOT } from "./package";
-import { BookReader } from "./read";
-import { cellKey, NameScope, type Spills, withFixedSpills } from "./references";
-import { fromStoredFormula, isYprCall, tokensOf, toStoredFormula } from "./stored-formula";
+import { Package, ROOT } from "./package/package";
 import {
   descendants,
   escapeCellText,
@@ -12,7 +10,9 @@ import {
   tag,
   unescapeCellText,
   type XmlElement,
-} from "./xml";
+} from "./package/xml";
+import { BookReader } from "./read/book";
+import { type CellEdit, editCells } from "./write/edit-cells";
 
 /** Elements outside cells that hold a formula: names, conditional formats and data validation. */
 const FORMULA_HOLDERS = ["definedName", "formula", "formula1", "formula2", "f"];

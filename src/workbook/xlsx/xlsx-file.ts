@@ -1,10 +1,10 @@
 import type { Sheet } from "../../report/sheet";
 import type { Grid, Workbook } from "../workbook";
-import { type CellEdit, editCells } from "./edit-cells";
 import { toGrid } from "./model";
-import { Package } from "./package";
-import { BookReader } from "./read";
-import { appendSheets, toFreeSheets } from "./write";
+import { Package } from "./package/package";
+import { BookReader } from "./read/book";
+import { appendSheets, toFreeSheets } from "./write/book";
+import { type CellEdit, editCells } from "./write/edit-cells";
 
 /** Someone's .xlsx file, edited in memory. Every part that an edit does not concern keeps its bytes. */
 export class XlsxFile implements Workbook {

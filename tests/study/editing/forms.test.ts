@@ -14,6 +14,7 @@ import { setStockValue } from "../../../src/study/editing/stock-edits";
 import { stockForm } from "../../../src/study/editing/stock-fields";
 import { studyWithTwoSexes } from "../../../src/study/editing/two-sexes";
 import * as uncertainty from "../../../src/study/editing/uncertainty";
+import { previewOf } from "../../../src/study/editing/uncertainty-preview";
 import { findBlocks } from "../../../src/study/read/blocks";
 import { checkStudy, readStudy } from "../../../src/study/read/read-study";
 import { block, CRAPPIE, expectClose } from "../../support/numbers";
@@ -240,14 +241,11 @@ describe("uncertainty", () => {
     expect(
       systemsOf(edited(crappie, set("cm", text)))[0].formulas.find(({ name }) => name === "cm").shared,
     ).toBe(true);
-    expectClose(uncertainty.previewOf(start, "cm").mean, 0.35, 1e-9);
+    expectClose(previewOf(start, "cm").mean, 0.35, 1e-9);
   });
 
   test("the preview of a normal is its bell curve", () => {
-    const { chart, sentence } = uncertainty.previewOf(
-      { family: "normal", values: ["350", "20", "", ""] },
-      "Linf",
-    );
+    const { chart, sentence } = previewOf({ family: "normal", values: ["350", "20", "", ""] }, "Linf");
     const [{ x, y }] = chart.series;
     for (let at = 5; at < x.length - 5; at++)
       expect(y[at]).toBeCloseTo(Math.exp(-(((x[at] - 350) / 20) ** 2) / 2), 2);

@@ -9,7 +9,7 @@ import type { Line } from "./block-lines";
 import { headerKind, looksLikeValue, textOf } from "./clues";
 import { type Heading, isInput, takesNumber } from "./headings";
 import { nearestLabel, unknownLabel } from "./misspellings";
-import { View } from "./view";
+import type { View } from "./view";
 
 interface Block {
   view: View;

@@ -1,11 +1,11 @@
-import { InputError, type Position } from "../../../engine/errors";
+import type { InputError, Position } from "../../../engine/errors";
 import { checkLimit, LIMITS } from "../../../engine/limits";
 import type { Label } from "../../../engine/stock/parameters";
 import type { WordLabel } from "../../../engine/stock/word-parameters";
 import { type Cell, isBlank } from "../../cells";
 import { namesLabel } from "./clues";
 import { type Heading, isHeadingOf, isInput } from "./headings";
-import { View } from "./view";
+import type { View } from "./view";
 
 /** One value, with the label that it stands under or beside. */
 export interface Entry {

@@ -1,6 +1,6 @@
 import { InputError } from "../../../engine/errors";
 import { looksLikeValue, textOf } from "./clues";
-import { View } from "./view";
+import type { View } from "./view";
 
 /** Rows that a fit adds are passed over only beside the estimate that they restate. */
 const RESTATEMENTS: { written: RegExp; of: string; advice: string }[] = [

@@ -9,7 +9,7 @@ import { checkSystemCount, entriesOf, type Layout, type Listing } from "./listin
 import { nearestLabel, unknownLabel } from "./misspellings";
 import { unusedRemarks } from "./restatements";
 import { TableShape } from "./table-shape";
-import { View } from "./view";
+import type { View } from "./view";
 
 const BOTH_SEXES = /^(both|all|combined|pooled)$/;
 

@@ -5,7 +5,7 @@ import { displayName } from "../../../engine/stock/system";
 import { DISTRIBUTIONS } from "../../../engine/uncertainty/distributions";
 import { boundsOf } from "../../../engine/uncertainty/draw";
 import { childrenOf, type Expression } from "../../../engine/uncertainty/expression";
-import { Problems } from "../../problems";
+import type { Problems } from "../../problems";
 import type { Given } from "./given";
 
 /** A normal or lognormal is cut off at a parameter's bounds if that loses no more than this. */

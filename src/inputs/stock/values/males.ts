@@ -2,7 +2,7 @@ import { ALTERNATIVES } from "../../../engine/stock/alternatives";
 import { type Label, PARAMETERS } from "../../../engine/stock/parameters";
 import { labelOf, MALE } from "../../../engine/stock/system";
 import { describeCell } from "../../cells";
-import { Problems } from "../../problems";
+import type { Problems } from "../../problems";
 import { numberLabelOf } from "../layout/headings";
 import type { Given } from "./given";
 import type { Givens } from "./givens";

@@ -7,7 +7,7 @@ import { metricChart } from "../../../study/report/views/metric";
 import { MOST_CHARTED } from "../../../study/report/views/view";
 import type { StudyResult } from "../../../study/run/run-study";
 import { DataTable, Figure, Hint } from "../../common";
-import { MenuBox } from "../../common/controls";
+import { MenuBox } from "../../common/controls/menus";
 
 /** Under more columns than this, the regulations' names would run together. */
 const MOST_COLUMNS = 4;

@@ -10,7 +10,7 @@ import { regressionView } from "../../../study/report/views/regression";
 import { tornadoView } from "../../../study/report/views/tornado";
 import { MOST_CHARTED, type ResultView } from "../../../study/report/views/view";
 import { Figure, Hint, Sentence } from "../../common";
-import { ChoiceBox } from "../../common/controls";
+import { ChoiceBox } from "../../common/controls/menus";
 import type { SchemeProps } from "./Details";
 
 function Shown({ view: { chart, sentence } }: { view: ResultView }) {

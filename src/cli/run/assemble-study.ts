@@ -1,0 +1,82 @@
+import { InputError, type Position } from "../../engine/errors";
+import type { Range } from "../../inputs/cells";
+import { readSeed } from "../../inputs/decision-problem";
+import { cellAddress } from "../../report/address";
+import { type Block, findBlocks, isStudy, looseBlock, type StudyBlocks } from "../../study/read/blocks";
+import { checkBlocks, type Study } from "../../study/read/read-study";
+import { findStrays } from "../../study/read/strays";
+import { readInput } from "../files";
+import type { RunFlags } from "./flags";
+import type { StudySource } from "./study-source";
+
+/** Blocks from elsewhere are placed beyond any sheet's last column, so that a problem's position tells where it is from. */
+const TABLE_COLUMN = 1_000_000;
+
+const FLAG_COLUMN = 100_000_000;
+
+const MOST_PROBLEMS_LISTED = 20;
+
+function placed(cells: Range, column: number): Block {
+  const block = looseBlock(cells);
+  return { ...block, area: { ...block.area, column } };
+}
+
+async function readSystemsFile(path: string, warnings: string[]): Promise<Block> {
+  const { readTableFile } = await import("../../workbook/table-file");
+  const { cells, notes } = readTableFile(path, readInput(path).bytes);
+  warnings.push(...notes.map((note) => `${path}: ${note}`));
+  if (!isStudy(cells)) return placed(cells, TABLE_COLUMN);
+  const { area, cells: own } = findBlocks(cells).systems!;
+  return { cells: own, area: { ...area, column: area.column + TABLE_COLUMN } };
+}
+
+/** The source's study with the command line's changes, or an error that lists every problem and its cell. */
+export async function assembleStudy(
+  source: StudySource | undefined,
+  options: RunFlags,
+): Promise<{ study: Study; warnings: string[] }> {
+  const warnings: string[] = [];
+  let blocks: StudyBlocks = {};
+
+  function located({ message, position }: { message: string; position?: Position }): string {
+    if (!position) return message;
+    const { row, column } = position;
+    // A problem with a block as a whole is given the block's first cell.
+    const isWhole = Object.values(blocks).some(({ area }) => area.row === row && area.column === column);
+    if (column >= FLAG_COLUMN) return `--regulations: ${message}`;
+    if (isWhole) return message;
+    if (column < TABLE_COLUMN) return `${source?.describe(position)}: ${message}`;
+    return `${options.systems}, cell ${cellAddress({ row, column: column - TABLE_COLUMN })}: ${message}`;
+  }
+
+  try {
+    if (source) blocks = findBlocks(source.cells);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(located(error)) : error;
+  }
+  // A block that a flag replaces is not read, so nothing can be missing from it.
+  const strays = source
+    ? findStrays(source.cells, blocks, {
+        systems: options.systems !== undefined,
+        regulations: options.regulations !== undefined,
+      })
+    : [];
+  if (options.systems !== undefined) blocks.systems = await readSystemsFile(options.systems, warnings);
+  if (options.regulations) blocks.regulations = placed([options.regulations], FLAG_COLUMN);
+
+  const { study, problems, notes } = checkBlocks(blocks, {
+    replicates: options.replicates,
+    seed: readSeed(options.seed ?? null),
+    sensitivityReplicates: options.sensitivity ? undefined : 0,
+  });
+  if (!study) {
+    const lines = problems.slice(0, MOST_PROBLEMS_LISTED).map(located);
+    if (problems.length > lines.length) lines.push(`...and ${problems.length - lines.length} more.`);
+    throw new InputError([...lines, ...warnings].join("\n  "));
+  }
+  if (study.replicates === 1 && (options.replicates ?? 1) > 1) {
+    warnings.push("Nothing in this study is uncertain, so one replicate gives the exact answer.");
+  }
+  study.notes.push(...strays.map(({ message }) => message));
+  return { study, warnings: [...warnings, ...[...notes, ...strays].map(located)] };
+}

@@ -1,0 +1,13 @@
+import type { OutputOptions } from "../files";
+
+export interface RunFlags extends OutputOptions {
+  example?: string;
+  sheet?: string;
+  systems?: string;
+  regulations?: string[];
+  replicates?: number;
+  workers?: number;
+  seed?: number;
+  sensitivity: boolean;
+  json?: boolean;
+}

@@ -1,0 +1,97 @@
+import { InputError } from "../../engine/errors";
+import { checkLimit } from "../../engine/limits";
+import { type Cell, toRange, widthOf } from "../../inputs/cells";
+import { nameKey } from "../../inputs/names";
+import { type DecimalMark, decimalMarkOf, parseNumber } from "../../inputs/numbers";
+import { LARGEST_GRID } from "../xlsx/model";
+import type { TableFile } from ".";
+import { readDelimitedRows } from "./delimited-rows";
+import { decodeText } from "./text-encoding";
+
+/** Headings of columns whose entries are labels, however much one looks like a number. */
+const LABEL_HEADINGS =
+  /^((lake|system|population|site|water|waterbody|river|reservoir|stock|group)(name|id|code)?|name|id)$/;
+
+/** A number would lose the leading zeros or the last digits of these. */
+const CODE = /^(0\d+|\d{16,})$/;
+
+const SHORT_INTEGER = /^-?[1-9]\d{0,14}$/;
+
+const POINT_OR_THOUSANDS = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
+/** For each column of labels, the row of its heading. */
+function labelColumns(rows: string[][]): Map<number, number> {
+  const isHeader = (row: string[]) =>
+    row.filter(Boolean).length > 1 && !row.some((field) => /^[-+\d.,]+$/.test(field));
+  const columns = new Map<number, number>();
+  rows.slice(0, 50).forEach((row, index) => {
+    if (columns.size > 0 || !isHeader(row)) return;
+    row.forEach((field, column) => LABEL_HEADINGS.test(nameKey(field)) && columns.set(column, index));
+  });
+  return columns;
+}
+
+/** The decimal mark that the file shows. Failing that it is a point, unless anything suggests decimal commas. */
+function settleMark(values: string[][], delimiter: string): { mark: DecimalMark; pointsAreSafe: boolean } {
+  const mark = decimalMarkOf(values);
+  if (mark || delimiter === ",") return { mark, pointsAreSafe: mark !== "," };
+  const withCommas = values.map((row) => row.filter((field) => field.includes(",")));
+  return { mark, pointsAreSafe: delimiter !== ";" && decimalMarkOf(withCommas) !== "," };
+}
+
+export function readDelimited(bytes: Uint8Array): TableFile {
+  const decoded = decodeText(bytes);
+  if (
+    /^\s*(<[!?a-z]|%PDF|[[{]\s*["{])/i.test(decoded.text) &&
+    !/^\s*<[^\n]*[,;\t]/.test(decoded.text.slice(0, 200))
+  ) {
+    throw new InputError(
+      "The file is not a CSV, TSV or .xlsx table. Open it in a spreadsheet program and save it as one.",
+    );
+  }
+  const { rows, delimiter, notes } = readDelimitedRows(decoded.text);
+  while (rows.length > 0 && !rows[rows.length - 1].some(Boolean)) rows.pop();
+  checkLimit(rows.length * widthOf(rows), LARGEST_GRID, "cells");
+
+  const labels = labelColumns(rows);
+  const isLabel = (row: number, column: number) => row > (labels.get(column) ?? Infinity);
+  const { mark, pointsAreSafe } = settleMark(
+    rows.map((fields, row) => fields.filter((_, column) => !isLabel(row, column))),
+    delimiter,
+  );
+  let thousands: string | undefined;
+
+  function cellOfField(field: string, row: number, column: number): Cell {
+    if (field === "") return null;
+    // ="007" is how exports keep a value as text in Excel.
+    if (field.startsWith('="') && /^="[^"]*"$/.test(field)) return field.slice(2, -1);
+    if (isLabel(row, column) || CODE.test(field)) return field;
+    if (SHORT_INTEGER.test(field)) return Number(field);
+    if (/^(true|false)$/i.test(field)) return field.toLowerCase() === "true";
+    const ambiguous = () =>
+      new InputError(
+        `Row ${row + 1}, column ${column + 1} holds "${field}", and the file does not settle whether "${/[.,]/.exec(field)}" marks decimals or thousands. ` +
+          "Write numbers with one decimal mark and no thousands separators, or save the table as .xlsx.",
+      );
+    if (!pointsAreSafe && POINT_OR_THOUSANDS.test(field)) {
+      if (mark !== ",") throw ambiguous();
+      thousands ??= field;
+      return Number(field.replace(".", ""));
+    }
+    try {
+      return (field.length <= 40 ? parseNumber(field, "", mark) : undefined) ?? field;
+    } catch {
+      throw ambiguous();
+    }
+  }
+
+  const cells = toRange(
+    rows.map((fields, row) => fields.map((field, column) => cellOfField(field, row, column))),
+  );
+  if (thousands) {
+    notes.push(
+      `The file uses decimal commas, so a number such as ${thousands} was read as ${thousands.replace(".", "")}.`,
+    );
+  }
+  return { cells, notes: [...decoded.notes, ...notes] };
+}
