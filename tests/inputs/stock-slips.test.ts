@@ -13,6 +13,7 @@ import {
   YIELD,
 } from "../../src/functions";
 import { transpose } from "../../src/inputs/cells";
+import { readSystems } from "../../src/inputs/stock/read-systems";
 import { block, CRAPPIE, CRAPPIE_YIELD, expectClose, rowOf } from "../support/numbers";
 
 const yieldOf = (cells) => YIELD(cells, "254 mm", 0.4, "cf");
@@ -265,4 +266,13 @@ describe("other tables as people lay them out", () => {
     const years = PROJECT(changed({ MLL: 254, F: 0.4 }), [[2025], [2026], [blank]]).map(([year]) => year);
     expect(years).toEqual(["year", 2025, 2026]);
   });
+});
+
+test("lakes called A to Z are a table's names, though seven of them spell labels", () => {
+  const names = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+  const table = [
+    ["lake", "Linf", "K", "a", "b", "M", "tmax"],
+    ...names.map((name) => [name, 350, 0.3, 1e-5, 3, 0.3, 10]),
+  ];
+  expect(readSystems(table).systems.map(({ name }) => name)).toEqual(names);
 });

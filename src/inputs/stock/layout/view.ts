@@ -32,6 +32,17 @@ const SEARCHED_LINES = 50;
 
 const SEARCHED_SLOTS = 2000;
 
+/** Each label counts once, which keeps a column of units from winning. Lakes called A to Z spell seven of them. */
+function countLabels(cells: Cell[], recognise: typeof headingOf): number {
+  const headings = cells.map((cell) => recognise(cell));
+  const keys = new Set(
+    cells.flatMap((cell, slot) => (isInput(headings[slot]) ? nameKey(cell as string) : [])),
+  );
+  const isLettering =
+    headings.some((heading) => heading?.kind === "name") && [...keys].every((key) => key.length === 1);
+  return isLettering ? Math.min(keys.size, 1) : keys.size;
+}
+
 /** The row or column that holds the most labels. */
 export function findLabels(range: Range, recognise = headingOf): { view: View; labelLine: number } {
   let best = { view: new View(range, true), labelLine: 0, count: 0 };
@@ -39,9 +50,7 @@ export function findLabels(range: Range, recognise = headingOf): { view: View; l
   for (const down of [true, false]) {
     const view = new View(corner, down);
     for (let line = 0; line < Math.min(view.lines, SEARCHED_LINES); line++) {
-      // Counting each label once keeps a column of units, or of lakes called "A", from winning.
-      const labels = view.line(line).map((cell) => (isInput(recognise(cell)) ? nameKey(cell as string) : ""));
-      const count = new Set(["", ...labels]).size - 1;
+      const count = countLabels(view.line(line), recognise);
       if (count > best.count) best = { view: new View(range, down, recognise), labelLine: line, count };
     }
   }
