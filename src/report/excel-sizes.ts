@@ -8,3 +8,6 @@ export const PIXELS = { perPoint: 4 / 3, perCharacter: 7, columnPadding: 5, row:
 export function columnPixels(characters: number): number {
   return characters * PIXELS.perCharacter + PIXELS.columnPadding;
 }
+
+/** Excel's width, in characters, for a column that has none of its own. */
+export const DEFAULT_COLUMN_WIDTH = 8.43;

@@ -3,19 +3,12 @@ import { widthOf } from "../inputs/cells";
 import { type Area, oneCell } from "./address";
 import type { Chart, LinkedChart } from "./chart";
 import { dataColumns } from "./chart-data";
-import {
-  type CellValue,
-  type Look,
-  pageOf,
-  type Sheet,
-  type SheetCell,
-  type StyleName,
-  STYLES,
-} from "./sheet";
+import { DEFAULT_COLUMN_WIDTH } from "./excel-sizes";
+import { LINE_POINTS, pageBreaks, type RowRun } from "./pages";
+import { type CellValue, type Look, type Sheet, type SheetCell, type StyleName, STYLES } from "./sheet";
 import { type CellInput, helpCell, inputCell, numberFormat, toSheetCell } from "./sheet-cell";
 import { wrappedLines } from "./text-width";
 
-const LINE_POINTS = 15;
 const CHART_ROWS = 20;
 const CHART_CHARACTERS = 90;
 
@@ -26,7 +19,7 @@ export type PendingSeries = Omit<LinkedChart["series"][number], "x" | "y"> & Rec
 export class SheetBuilder {
   private readonly sheet: Sheet;
   private readonly unplacedData: { chart: Chart; linked: LinkedChart }[] = [];
-  private readonly keptTogether: [first: number, end: number][] = [];
+  private readonly keptTogether: RowRun[] = [];
   /** Where the heading or text that introduces the next table or chart starts. */
   private leadIn?: { row: number; isHeading: boolean };
   /** The first row not yet used. */
@@ -55,6 +48,7 @@ export class SheetBuilder {
   heading(text: string): void {
     if (this.row > 0) this.gap();
     this.leadIn = { row: this.row, isHeading: true };
+    this.keptTogether.push([this.row, this.row + 2]);
     this.sheet.rowHeights[this.row] = 19;
     this.set({ row: this.row++, column: 0 }, { value: text, style: "heading" });
   }
@@ -179,7 +173,7 @@ export class SheetBuilder {
   build(): Sheet {
     if (this.unplacedData.length > 0) this.heading("Chart data");
     for (const { chart, linked } of this.unplacedData.splice(0)) this.chartData(chart, linked);
-    this.sheet.pageBreaks = this.pageBreaks();
+    this.sheet.pageBreaks = pageBreaks(this.sheet, this.keptTogether);
     return this.sheet;
   }
 
@@ -219,7 +213,7 @@ export class SheetBuilder {
   }
 
   private columnWidth(column: number): number {
-    return this.sheet.columnWidths[column] ?? 9;
+    return this.sheet.columnWidths[column] ?? DEFAULT_COLUMN_WIDTH;
   }
 
   private columnsSpanning(wanted: number): { columns: number; characters: number } {
@@ -233,27 +227,5 @@ export class SheetBuilder {
   private keepTogether(first: number): void {
     this.keptTogether.push([this.leadIn?.row ?? first, this.row]);
     this.leadIn = undefined;
-  }
-
-  private pageBreaks(): number[] {
-    const { rowHeights } = this.sheet;
-    const pagePoints = pageOf(this.sheet).points;
-    const breaks: number[] = [];
-    let row = 0;
-    let used = 0;
-    const advanceTo = (end: number) => {
-      for (; row < end; row++) used += rowHeights[row] ?? LINE_POINTS;
-    };
-    for (const [first, end] of this.keptTogether) {
-      advanceTo(first);
-      const before = used;
-      advanceTo(end);
-      // A table longer than a page is cut wherever it starts, so it need not leave a gap before it.
-      if (used > pagePoints && before > 0 && used - before <= pagePoints) {
-        breaks.push(first);
-        used -= before;
-      }
-    }
-    return breaks;
   }
 }

@@ -61,19 +61,6 @@ export interface Sheet {
   pageBreaks: number[];
 }
 
-/** How a sheet prints when it is scaled to fit across the page: which way round, and the points of height that fit. */
-export function pageOf({ columnWidths }: Pick<Sheet, "columnWidths">): {
-  isLandscape: boolean;
-  points: number;
-} {
-  const characters = Math.max(
-    95,
-    columnWidths.reduce((sum, width) => sum + width, 0),
-  );
-  const isLandscape = characters > 190;
-  return { isLandscape, points: characters * (isLandscape ? 3.7 : 7) };
-}
-
 /** A sheet's values as a host would read them back. */
 export function valuesOf({ rows }: Sheet): CellValue[][] {
   const width = widthOf(rows, 1);

@@ -1,6 +1,6 @@
 import { BooleanNumber, type ICellData, type IWorkbookData } from "@univerjs/core";
 import type { Position } from "../../engine/errors";
-import { columnPixels, PIXELS } from "../../report/excel-sizes";
+import { columnPixels, DEFAULT_COLUMN_WIDTH, PIXELS } from "../../report/excel-sizes";
 import { toCellData, toUniverRange } from "../../workbook/univer/cells";
 import {
   sheetSize,
@@ -8,7 +8,7 @@ import {
   type SheetSnapshot,
   workbookSnapshot,
 } from "../../workbook/univer/snapshot";
-import { type Book, type BookSheet, DEFAULT_COLUMN_WIDTH, forEachCell } from "../../workbook/xlsx/model";
+import { type Book, type BookSheet, forEachCell } from "../../workbook/xlsx/model";
 import type { Extras } from "./extras";
 import { DEFAULT_FONT, toUniverStyle } from "./styles";
 

@@ -1,6 +1,7 @@
 import { messageOf } from "../../engine/errors";
 import { columnPixels, PIXELS, TALLEST_ROW_POINTS } from "../../report/excel-sizes";
-import { pageOf, type Sheet } from "../../report/sheet";
+import { pageOf } from "../../report/pages";
+import type { Sheet } from "../../report/sheet";
 import { freeSheetNames } from "../../report/sheet-names";
 import { addChart } from "./charts";
 import {

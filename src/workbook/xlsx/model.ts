@@ -44,8 +44,6 @@ export interface ParsedBook extends Book {
   notKept: string[];
 }
 
-/** Excel's width, in characters, for a column that has none of its own. */
-export const DEFAULT_COLUMN_WIDTH = 8.43;
 /** A file counts a column's padding in its width. */
 export const COLUMN_PADDING = PIXELS.columnPadding / PIXELS.perCharacter;
 

@@ -2,16 +2,10 @@ import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx/xlsx";
 import type { Position } from "../../../engine/errors";
 import { type Cell, serialDate, widthOf } from "../../../inputs/cells";
 import { type Area, cellAddress, parseArea } from "../../../report/address";
-import { EXCEL_SHEET } from "../../../report/excel-sizes";
+import { DEFAULT_COLUMN_WIDTH, EXCEL_SHEET } from "../../../report/excel-sizes";
 import { isDateFormat } from "../../date-format";
 import { fromStoredFormula } from "../formulas/stored-formula";
-import {
-  type BookCell,
-  type BookSheet,
-  type CellStyle,
-  COLUMN_PADDING,
-  DEFAULT_COLUMN_WIDTH,
-} from "../model";
+import { type BookCell, type BookSheet, type CellStyle, COLUMN_PADDING } from "../model";
 import type { Package } from "../package/package";
 import {
   child,

@@ -2,7 +2,7 @@ import { checkLimit } from "../../../engine/limits";
 import { widthOf } from "../../../inputs/cells";
 import { areaAddress, cellAddress } from "../../../report/address";
 import { EXCEL_SHEET, TALLEST_ROW_POINTS } from "../../../report/excel-sizes";
-import { pageOf } from "../../../report/sheet";
+import { pageOf } from "../../../report/pages";
 import { type BookCell, type BookSheet, COLUMN_PADDING } from "../model";
 import { NAMESPACES } from "../package/package";
 import { tag } from "../package/xml";
