@@ -32,7 +32,10 @@ const SEARCHED_LINES = 50;
 
 const SEARCHED_SLOTS = 2000;
 
-/** Each label counts once, which keeps a column of units from winning. Lakes called A to Z spell seven of them. */
+/**
+ * Each label counts once, which keeps a column of units from winning. Lakes called A to Z spell seven of them,
+ * so a line of names and single letters counts for less than any two labels.
+ */
 function countLabels(cells: Cell[], recognise: typeof headingOf): number {
   const headings = cells.map((cell) => recognise(cell));
   const keys = new Set(
@@ -40,7 +43,7 @@ function countLabels(cells: Cell[], recognise: typeof headingOf): number {
   );
   const isLettering =
     headings.some((heading) => heading?.kind === "name") && [...keys].every((key) => key.length === 1);
-  return isLettering ? Math.min(keys.size, 1) : keys.size;
+  return isLettering ? Math.min(keys.size, 1 + keys.size / 10) : keys.size;
 }
 
 /** The row or column that holds the most labels. */
