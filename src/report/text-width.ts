@@ -2,7 +2,7 @@ const NARROW = /[ iljtfr.,:;'!|()I-]/;
 const WIDE = /[mwMW%@]/;
 
 /** About how wide text is in a spreadsheet's column units, the width of a digit. It errs on the wide side. */
-function textWidth(text: string, bold: boolean): number {
+export function textWidth(text: string, bold: boolean): number {
   let width = 0;
   for (const character of text) width += NARROW.test(character) ? 0.65 : WIDE.test(character) ? 1.7 : 1.1;
   return bold ? 1.1 * width : width;

@@ -1,9 +1,11 @@
+import { EXAMPLE_STOCKS } from "../../examples/stocks";
 import { RateKindChoice } from "../../functions/choices";
 import type { ResultTable } from "../../functions/tables/results";
 import { BEST } from "../../functions/targets";
 import { areaAddress, cellAddress } from "../../report/address";
 import type { Sheet, SheetCell } from "../../report/sheet";
 import { inputCell, toSheetCell } from "../../report/sheet-cell";
+import { tableWidths } from "../sheet/stock";
 import { FigureSheet } from "./figure-sheet";
 
 const MINIMUMS = [305, 350, 400, 450, 500, 550, 600, 650, 700, 750];
@@ -68,7 +70,11 @@ function writeContests(sheet: FigureSheet): Contest[] {
 }
 
 export function catfishSheets(): Sheet[] {
-  const sheet = new FigureSheet("Catfish rules", "catfish", [27, ...Array<number>(22).fill(15)]);
+  const sheet = new FigureSheet(
+    "Catfish rules",
+    "catfish",
+    tableWidths(EXAMPLE_STOCKS.catfish, SLOTS.length, 15),
+  );
   const populations = sheet.rows.slice(1);
   sheet.introduce(
     "Catfish: the current rule against each population's best",

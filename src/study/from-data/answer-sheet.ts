@@ -1,20 +1,22 @@
-import { type Area, areaAddress, oneCell, sheetAddress } from "../../report/address";
+import { type Area, oneCell, sheetAddress } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
 import { numberFormat } from "../../report/sheet-cell";
-import { metricCall } from "../sheet/formulas";
+import { metricCall, writeLakeNames } from "../sheet/formulas";
 import type { StudyPlaces } from "../sheet/study-sheet";
 import { type Answer, frameOf, type Measure } from "./answer";
 
 /** The answer as live formulas on the study's cells, with their charts. */
 export function answerSheet(name: string, answer: Answer, study: string, places: StudyPlaces): Sheet {
   const { stock, regulations, measures } = answer;
-  const cellOf = (row: number, column: number) => `=${sheetAddress(study, oneCell({ row, column }))}`;
+  const stockAt = sheetAddress(study, places.stock);
+  const regulationAt = (column: number) =>
+    sheetAddress(study, oneCell({ row: places.regulations.row, column }));
   const sheet = new SheetBuilder(name, [26, ...Array<number>(Math.max(4, regulations.length)).fill(13)]);
   const header = (first: string) => {
     const cells = regulations.map((value, index) => ({
       value,
-      formula: cellOf(places.regulations.row, index),
+      formula: `=${regulationAt(index)}`,
       format: "General",
       align: "right" as const,
     }));
@@ -22,11 +24,10 @@ export function answerSheet(name: string, answer: Answer, study: string, places:
   };
   const across = (row: number): Area => ({ row, column: 1, rows: 1, columns: regulations.length });
   const spill = ({ name, byLake }: Measure) =>
-    sheet.spill(
-      `=${metricCall(name, sheetAddress(study, places.stock), sheetAddress(study, places.regulations))}`,
-      byLake,
-      { column: 1, format: numberFormat(byLake.flat()) },
-    );
+    sheet.spill(`=${metricCall(name, stockAt, sheetAddress(study, places.regulations))}`, byLake, {
+      column: 1,
+      format: numberFormat(byLake.flat()),
+    });
 
   sheet.title("Length limits for my fish");
   sheet.paragraph(
@@ -51,15 +52,16 @@ export function answerSheet(name: string, answer: Answer, study: string, places:
     }
     sheet.heading(`${measure.axis.title}, lake by lake`);
     header("name");
-    answer.names.forEach((name, lake) =>
-      sheet.set(
-        { row: sheet.row + lake, column: 0 },
-        { value: name, formula: cellOf(places.stock.row + 1 + lake, 0), align: "left" },
-      ),
+    writeLakeNames(
+      sheet,
+      sheet.row - 1,
+      stock.systems.map(({ name }) => name),
+      stockAt,
+      regulationAt(0),
     );
-    const grid = spill(measure);
+    spill(measure);
     measure.means.forEach((value, at) => {
-      const formula = `=AVERAGE(${areaAddress({ ...grid, column: 1 + at, columns: 1 })})`;
+      const formula = `=AVERAGE(${metricCall(measure.name, stockAt, regulationAt(at))})`;
       sheet.set({ row, column: 1 + at }, { value, formula, format: numberFormat(measure.means) });
     });
   });

@@ -23,8 +23,7 @@ export interface Measure {
 /** Each regulation's yield and SPR, with every distribution at its mean. */
 export interface Answer {
   stock: Systems;
-  /** As they stand in the stock's table; none for a block. */
-  names: (string | number)[];
+
   regulations: (string | number)[];
   measures: Measure[];
 }
@@ -42,8 +41,8 @@ export function answerOf(rows: Rows, stock: Systems, regulations: (string | numb
     const means = regulations.map((_, column) => mean(byLake, (row) => row[column])!);
     return { name, axis: metricAxis(stock.systems[0], name), byLake, means };
   });
-  const names = stock.kind === "table" ? rows.slice(1).map(([name]) => name) : [];
-  return { stock, names, regulations, measures };
+
+  return { stock, regulations, measures };
 }
 
 export function describeAnswer({ stock, regulations, measures: [yields, spr] }: Answer): string {

@@ -5,6 +5,7 @@ import type { Sheet, SheetCell } from "../../report/sheet";
 import { BLOCK_TITLES } from "../read/blocks";
 import type { StudyResult } from "../run/run-study";
 import { writeSettings } from "../sheet/settings";
+import { tableWidths } from "../sheet/stock";
 import { startReportSheet } from "./run-code";
 
 /* The Record sheet is itself a study, with values in place of formulas, so running it repeats the run. */
@@ -22,12 +23,14 @@ function asValue(cell: Cell): SheetCell {
 
 export function recordSheet({ study, seconds, finished }: StudyResult, sourceSheet: string): Sheet {
   const { blocks, experiment } = study;
-  const isTable = study.kind === "table";
-  const width = Math.max(5, blocks.systems!.area.columns - 2);
+  const { cells: stock, area } = blocks.systems!;
+  const shared = Math.max(study.labels.length, blocks.objectives?.area.columns ?? 0);
   const sheet = startReportSheet(
     study,
     "Record",
-    [26, isTable ? 17 : 30, ...Array<number>(width).fill(17)],
+    study.kind === "table"
+      ? tableWidths(stock, shared, 16)
+      : [26, 30, ...Array<number>(Math.max(5, area.columns - 2)).fill(17)],
     'The inputs as they were read. To get the same numbers again, open this sheet and choose "Repeat this run" in the YPR pane.',
     TITLE,
   );

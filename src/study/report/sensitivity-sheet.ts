@@ -17,6 +17,9 @@ import { MOST_CHARTED } from "./views/view";
 /** Beyond the most influential few, a profile is charted only if the best choice changes along it. */
 const PROFILES_ALWAYS_CHARTED = 4;
 
+/** A wider table would shrink the whole sheet in print. */
+const METRICS_ACROSS = 7;
+
 function writeWhatIfs(
   sheet: SheetBuilder,
   study: Study,
@@ -100,32 +103,37 @@ function writeRegression(sheet: SheetBuilder, regression: StandardisedRegression
   const { predictors, responses, observations } = regression;
   if (responses.length === 0) return;
   const { chart, sentence } = regressionView(regression);
-  const metrics = responses.map(({ metric }) => metric);
+
   sheet.heading("Standardised regression");
   sheet.paragraph(sentence, "answer");
   sheet.paragraph(
     `SDs of a lake's metric for each SD of an input, from ${formatCount(observations)} results pooled over the regulations. An undefined metric counts as 0. The p-values treat those results as independent and shrink as more are simulated, so judge by the coefficients.`,
     "note",
   );
-  sheet.table(
-    ["Coefficient", ...metrics],
-    [
-      ...predictors.map((name, index) => [name, ...responses.map(({ coefficients }) => coefficients[index])]),
-      ["R squared", ...responses.map(({ rSquared }) => rSquared)],
-    ],
-    [undefined, ...metrics.map(() => "0.000")],
-  );
-  sheet.gap();
-  sheet.table(
-    ["p-value", ...metrics],
-    predictors.map((name, index) => [name, ...responses.map(({ pValues }) => pValues[index])]),
-    [undefined, ...metrics.map(() => "0.000")],
-  );
+  for (let first = 0; first < responses.length; first += METRICS_ACROSS) {
+    const some = responses.slice(first, first + METRICS_ACROSS);
+    const metrics = some.map(({ metric }) => metric);
+    const formats = [undefined, ...metrics.map(() => "0.000")];
+    if (first > 0) sheet.gap();
+    sheet.table(
+      ["Coefficient", ...metrics],
+      [
+        ...predictors.map((name, index) => [name, ...some.map(({ coefficients }) => coefficients[index])]),
+        ["R squared", ...some.map(({ rSquared }) => rSquared)],
+      ],
+      formats,
+    );
+    sheet.gap();
+    sheet.table(
+      ["p-value", ...metrics],
+      predictors.map((name, index) => [name, ...some.map(({ pValues }) => pValues[index])]),
+      formats,
+    );
+  }
   sheet.chart(chart);
 }
 
 export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: Sensitivity): Sheet {
-  const columns = Math.max(0, (sensitivity.regression?.responses.length ?? 0) - 7);
   const size =
     study.replicates > 1
       ? `Each "what if" repeats the run's first ${counted(sensitivity.replicates, "replicate")}.`
@@ -133,7 +141,7 @@ export function sensitivitySheet({ study, decision }: StudyResult, sensitivity: 
   const sheet = startReportSheet(
     study,
     "Sensitivity",
-    [26, 14, 14, 13, 13, 10, 19, 19, ...Array<number>(columns).fill(13)],
+    [26, 14, 14, 13, 13, 10, 19, 19],
     `${size} Utilities are on the Decision sheet's scale, and pass 0 or 100 where a result goes beyond anything in the main run.`,
   );
   if (

@@ -8,7 +8,7 @@ import { type Area, areaAddress, cellAddress } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
 import type { SheetBuilder } from "../../report/sheet-builder";
 import type { CellInput } from "../../report/sheet-cell";
-import { metricCall } from "./formulas";
+import { metricCall, writeLakeNames } from "./formulas";
 
 const MOST_LIVE_LAKES = 200;
 
@@ -57,7 +57,13 @@ export function writeLiveResults(
   } else if (systems.length <= MOST_LIVE_LAKES) {
     sheet.heading(`Live formula: ${titled(names[0])} of each lake`);
     header("name");
-    systems.forEach(({ name }, index) => sheet.set({ row: sheet.row + index, column: 0 }, { value: name }));
+    writeLakeNames(
+      sheet,
+      sheet.row - 1,
+      systems.map(({ name }) => name),
+      stockAt,
+      cellAddress(regulations, true),
+    );
     sheet.spill(formula(names[0]), grid(names[0]), { column: 1 });
   }
 }

@@ -1,14 +1,17 @@
+import { formatNumber } from "../../engine/format";
 import { parameterUnit } from "../../engine/stock/parameter-unit";
 import { PARAMETERS } from "../../engine/stock/parameters";
 import { WORD_PARAMETERS } from "../../engine/stock/word-parameters";
 import type { Rows } from "../../examples/stocks";
-import { toRange } from "../../inputs/cells";
+import { type Cell, type Range, toRange } from "../../inputs/cells";
 import { headingOf } from "../../inputs/stock/layout/headings";
 import { inspectSystems } from "../../inputs/stock/read-systems";
 import type { Area } from "../../report/address";
 import type { SheetCell } from "../../report/sheet";
 import type { SheetBuilder } from "../../report/sheet-builder";
 import { helpCell, inputCell } from "../../report/sheet-cell";
+import { textWidth } from "../../report/text-width";
+import { shownText } from "../editing/cell-text";
 
 export function isBlock(rows: Rows): boolean {
   return rows[0][0] === "parameter";
@@ -40,4 +43,21 @@ export function writeStock(sheet: SheetBuilder, rows: Rows): Area {
     );
   }
   return { row: top, column: 0, rows: rows.length, columns: header.length };
+}
+
+/**
+ * Columns no wider than a table of lakes needs, or one of many labels would print too small to read.
+ * The first few after the names also hold whatever is written under the table, and are at least `least` wide.
+ */
+export function tableWidths([header, ...lakes]: Range, shared: number, least: number): number[] {
+  const text = (cell: Cell = null) => (typeof cell === "number" ? formatNumber(cell, 6) : shownText(cell));
+  return Array.from({ length: Math.max(header.length, shared + 1) }, (_, column) => {
+    const widest = Math.max(
+      ...text(header[column])
+        .split(" ")
+        .map((word) => textWidth(word, true)),
+      ...lakes.slice(0, 200).map((cells) => textWidth(text(cells[column]), false)),
+    );
+    return Math.max(column === 0 ? 24 : column <= shared ? least : 6, Math.min(30, Math.ceil(widest) + 1));
+  });
 }

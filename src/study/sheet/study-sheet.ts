@@ -8,7 +8,7 @@ import { inputCell } from "../../report/sheet-cell";
 import { BLOCK_TITLES } from "../read/blocks";
 import { writeLiveResults } from "./live-results";
 import { writeSettings } from "./settings";
-import { isBlock, writeStock } from "./stock";
+import { isBlock, tableWidths, writeStock } from "./stock";
 
 /** Where a study sheet's inputs stand, for other sheets that refer to them. */
 export interface StudyPlaces {
@@ -26,7 +26,11 @@ export function layOutStudy(
   const valueWidth = hasLongText ? 50 : systems[0].length > 2 ? 19 : 27;
   const widths = isBlock(systems)
     ? [25, valueWidth, systems[0].length > 2 ? 19 : 14, 14, 15, 14, 14, 14]
-    : [24, ...Array<number>(Math.max(systems[0].length - 1, regulations.length)).fill(15)];
+    : tableWidths(
+        [systems[0], regulations, ...systems.slice(1)],
+        Math.max(regulations.length, objectives[0].length),
+        11,
+      );
   const sheet = new SheetBuilder(name, widths);
   sheet.title(definition.title);
   sheet.paragraph(definition.question);
@@ -48,7 +52,6 @@ export function layOutStudy(
     objectives.slice(1).map((row) => row.map(inputCell)),
   );
   writeSettings(sheet, settings);
-  if (read?.kind === "table") writeLiveResults(sheet, definition, read, stock, listed);
 
   if (source) {
     sheet.heading("Source");
@@ -56,5 +59,7 @@ export function layOutStudy(
   }
   if (differences.length > 0) sheet.heading("Where YPR differs from it");
   for (const difference of differences) sheet.paragraph(difference);
+  // Last, so that it has room to grow with the table.
+  if (read?.kind === "table") writeLiveResults(sheet, definition, read, stock, listed);
   return { sheet: sheet.build(), places: { stock, regulations: listed } };
 }
