@@ -2,54 +2,15 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, UndefinedResult } from "../../src/engine/errors";
 import { LABELS } from "../../src/engine/stock/parameters";
-import { EXAMPLE_NETWORK } from "../../src/examples/network";
 import * as functions from "../../src/functions";
 import metadata from "../../src/generated/functions.json";
+import { exampleArguments } from "../../src/study/reference/worked-example";
 import { block, CRAPPIE } from "../support/numbers";
 
 const STOCK = block({ ...CRAPPIE, "maturity age": 2, F: 0.5, regulation: 254 });
-const OBJECTIVES = [
-  ["metric", "goal", "weight"],
-  ["yield", "max", 1],
-];
-const column = (...values) => values.map((value) => [value]);
-const LENGTHS = column(100, 170, 165, 230, 260, 295, 300, 320);
 
-/** A valid call of each function, with only its required arguments. */
-const CALLS = {
-  YIELD: [STOCK],
-  SPR: [STOCK],
-  METRIC: [STOCK, "harvest"],
-  SUMMARY: [STOCK],
-  MULTISYSTEM: [STOCK, [[254, 304]]],
-  AGETABLE: [STOCK],
-  REFPOINT: [STOCK, "F0.1"],
-  BEST: [STOCK, [[254, 304]]],
-  ELASTICITY: [STOCK, "yield"],
-  PROJECT: [STOCK, 5],
-  TRIPS: [100, 400],
-  UTILITY: [
-    [
-      ["metric", "A", "B"],
-      ["yield", 1, 2],
-    ],
-    OBJECTIVES,
-  ],
-  GINI: [[[1, 2, 3]]],
-  DECIDE: [EXAMPLE_NETWORK],
-  CONVERT: [0.4, "cf", "F"],
-  LENGTH: [STOCK, 3],
-  WEIGHT: [STOCK, 254],
-  AGE: [STOCK, 254],
-  NATMORT: [STOCK],
-  FITGROWTH: [column(1, 2, 2, 3, 4, 5, 6, 8), LENGTHS],
-  FITWEIGHT: [LENGTHS, column(11, 60, 52, 160, 240, 350, 380, 470)],
-  FITMATURITY: [LENGTHS, column("N", "N", "Y", "N", "Y", "Y", "N", "Y")],
-  FITROE: [LENGTHS, column(1, 6, 5, 15, 25, 33, 39, 45)],
-  CATCHCURVE: [column(1, 1, 1, 1, 1, 1, 2, 2, 2, 3, 3, 4)],
-  CHECK: [STOCK],
-  EXAMPLE: ["crappie"],
-};
+/** A call's result, or the kind of its refusal. */
+const outcomeOf = (id, args) => (async () => functions[id](...args))().catch((error) => error.name);
 
 const isOurs = (error) =>
   (error instanceof InputError || error instanceof UndefinedResult) &&
@@ -76,20 +37,19 @@ async function expectSound(name, args) {
 }
 
 describe.each(metadata.functions)("$id", ({ id, parameters }) => {
-  const required = CALLS[id];
-  const omitted = parameters.map((_, index) => required[index] ?? null);
+  const valid = parameters.map((_, index) => exampleArguments(id)[index] ?? null);
 
   test("a blank optional argument is an omitted one", async () => {
-    const expected = await functions[id](...required);
     for (const [index, { name, optional, dimensionality, type }] of parameters.entries()) {
       if (!optional) continue;
+      const expected = await outcomeOf(id, valid.with(index, undefined));
       // A rate or a regulation of 0 is a real value, as is a floor or an end of a range.
       const zeroCounts = /^(regulation|rate|rates|recruits|upTo|catches|mature)$/.test(name);
       for (const blank of zeroCounts
         ? [null, ""]
         : [null, "", dimensionality !== "matrix" && type === "string" ? "0" : 0]) {
-        const args = omitted.with(index, dimensionality === "matrix" ? [[blank]] : blank);
-        expect(await functions[id](...args), `${name} as ${JSON.stringify(blank)}`).toEqual(expected);
+        const args = valid.with(index, dimensionality === "matrix" ? [[blank]] : blank);
+        expect(await outcomeOf(id, args), `${name} as ${JSON.stringify(blank)}`).toEqual(expected);
       }
     }
   });
@@ -97,7 +57,7 @@ describe.each(metadata.functions)("$id", ({ id, parameters }) => {
   test("an error cell, a boolean or a date in any argument gets a message", async () => {
     for (const [index, { name }] of parameters.entries()) {
       for (const bad of [{ error: "#REF!" }, true, { date: 46_307 }]) {
-        const attempt = async () => functions[id](...omitted.with(index, bad));
+        const attempt = async () => functions[id](...valid.with(index, bad));
         if (id === "CHECK") expect((await attempt())[1][1]).toBe("problem");
         else await expect(attempt(), `${name} as ${JSON.stringify(bad)}`).rejects.toSatisfy(isOurs);
       }
@@ -105,11 +65,11 @@ describe.each(metadata.functions)("$id", ({ id, parameters }) => {
   });
 
   test("any one cell of any argument may be blank or wrong", async () => {
-    for (const [index, argument] of required.entries()) {
+    for (const [index, argument] of valid.entries()) {
       const rows = Array.isArray(argument) ? argument : [[argument]];
       for (const bad of [null, "", 0, true, { error: "#N/A" }, { date: 46_307 }, NaN]) {
         for (const row of rows.slice(0, 10).keys()) {
-          await expectSound(id, required.with(index, rows.with(row, rows[row].with(-1, bad))));
+          await expectSound(id, valid.with(index, rows.with(row, rows[row].with(-1, bad))));
         }
       }
     }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { LABELS, modelsOf } from "../../src/engine/stock/parameters";
 import { EXAMPLE, SUMMARY } from "../../src/functions";
 import { plainFormulaSheet } from "../../src/study/plain-formulas";
+import { PLAIN_METRICS } from "../../src/study/plain-formulas/results";
 import { block, CRAPPIE, expectClose } from "../support/numbers";
 import { withValues } from "../validation/support";
 import { calculate, expectStoredValues } from "./live-sheet";
@@ -80,7 +81,7 @@ const CASES = {
 function expectResults(live, stock, ...fishing) {
   const summary = SUMMARY(stock, ...fishing).slice(1);
   for (const [metric, value] of summary) {
-    if (["harvest rate", "growth overfishing", "yield forgone"].includes(metric)) continue;
+    if (!PLAIN_METRICS.includes(metric)) continue;
     if (value instanceof Error) expect(live.get(metric)).toBe("n/a");
     else expectClose(live.get(metric), value, 1e-9, metric);
   }

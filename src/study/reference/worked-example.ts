@@ -49,12 +49,17 @@ function passed(argument: ExampleArgument): unknown {
   return typeof argument === "object" ? argument.rows : argument;
 }
 
+/** The example's arguments, as a host would pass them. */
+export function exampleArguments(id: FunctionId): unknown[] {
+  return EXAMPLES[id].args.map(passed);
+}
+
 /** A function's example, with its formula written out and calculated. */
 export async function workExample(id: FunctionId): Promise<WorkedExample> {
   const { about, args } = EXAMPLES[id];
   const inputs = placeInputs(args);
   const value = await (functions[id] as (...cells: unknown[]) => Result | Promise<Result>)(
-    ...args.map(passed),
+    ...exampleArguments(id),
   );
   const result = Array.isArray(value) ? value : [[value]];
   return {
