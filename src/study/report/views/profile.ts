@@ -51,7 +51,9 @@ export function profileView(
       new Set(bests).size === 1
         ? `${capitalise(bests[0])} is best whatever ${factor.title} is.`
         : `${capitalise(listWords(profile.map(({ label }, index) => `${bests[index]} is best when ${factor.title} is ${label}`)))}.`;
-    return { chart: { ...chart, kind: "column" }, sentence, switches: new Set(bests).size > 1 };
+    // Columns that did not start at 0 would make small differences look large.
+    const yAxis = { ...UTILITY_AXIS, min: utilities.flat().every((utility) => utility >= 0) ? 0 : undefined };
+    return { chart: { ...chart, kind: "column", yAxis }, sentence, switches: new Set(bests).size > 1 };
   }
 
   const xs = profile.map((whatIf) => whatIf.x);
