@@ -50,7 +50,9 @@ describe("ypr example and ypr recalc", () => {
     write("book.xlsx", file.toBytes());
 
     expect(await ypr("recalc", "book.xlsx", "-o", "new.xlsx")).toMatchObject({ code: 0, stderr: "" });
-    const [[before], [after]] = ["book.xlsx", "new.xlsx"].map((book) => cellsWhere(read(book), isYpr));
+    const [[before], [after]] = ["book.xlsx", "new.xlsx"].map((book) =>
+      cellsWhere(read(book), isYpr).filter(({ value }) => typeof value === "number"),
+    );
     const metric = /"(.*?)"/.exec(after.formula)?.[1] ?? /YPR\.(\w+)/.exec(after.formula)[1];
     const { systems, regulations } = findBlocks(cells);
     const [expected] = [await functions.METRIC(systems.cells, metric, regulations.cells)].flat(2);

@@ -69,6 +69,19 @@ describe("ypr run", () => {
     expect(again.table).not.toEqual(first.table);
   });
 
+  it("warns of an input that stands outside its block", async () => {
+    const file = new XlsxFile(STUDY);
+    const row = (await file.readSheet("Crappie")).cells.findIndex(([first]) => first === "Regulations") + 1;
+    file.editCells(new Map([["Crappie", [{ row, column: 4, value: 330 }]]]));
+    const { ypr } = workspace({ "book.xlsx": file.toBytes() });
+    expect((await ypr("run", "book.xlsx", ...QUICK)).stderr).toContain(
+      `Crappie!E${row + 1}: 330 stands outside`,
+    );
+    expect((await ypr("run", "book.xlsx", "--regulations", "254, 330", ...QUICK)).stderr).not.toContain(
+      "outside",
+    );
+  });
+
   it("recalculates a stale input, and refuses one that has no result", async () => {
     const unknown = await studyWith("t0", { value: null, formula: "=NOSUCH()" });
     const { json, ypr } = workspace({

@@ -5,6 +5,7 @@ import { cellAddress } from "../../report/address";
 import { type Block, findBlocks, isStudy, looseBlock, type StudyBlocks } from "../../study/read/blocks";
 import { checkBlocks, type Study } from "../../study/read/read-study";
 import { findStrays } from "../../study/read/strays";
+import { findMisplacedNames } from "../../study/read/typed-names";
 import { readInput } from "../files";
 import type { RunFlags } from "./flags";
 import type { StudySource } from "./study-source";
@@ -78,5 +79,7 @@ export async function assembleStudy(
     warnings.push("Nothing in this study is uncertain, so one replicate gives the exact answer.");
   }
   study.notes.push(...strays.map(({ message }) => message));
-  return { study, warnings: [...warnings, ...[...notes, ...strays].map(located)] };
+  const misplaced =
+    source && options.systems === undefined ? findMisplacedNames(source.cells, study.experiment.systems) : [];
+  return { study, warnings: [...warnings, ...[...notes, ...strays, ...misplaced].map(located)] };
 }

@@ -19,6 +19,7 @@ import { onSheet } from "../../report/address";
 import { type Block, BLOCK_TITLES, findBlocks, type StudyBlocks } from "./blocks";
 import { checkFormatVersion, readSettings, type Settings } from "./settings";
 import { findStrays } from "./strays";
+import { findMisplacedNames } from "./typed-names";
 
 export interface Study extends DecisionProblem {
   kind: Systems["kind"];
@@ -170,7 +171,7 @@ export function checkStudy(sheet: Range, overrides?: Overrides): StudyCheck {
   if (!blocks) return { blocks: {}, problems: problems.errors, notes: [] };
   const check = checkBlocks(blocks, overrides);
   const strays = findStrays(sheet, blocks);
-  check.notes.push(...strays);
+  check.notes.push(...strays, ...findMisplacedNames(sheet, check.study?.experiment.systems ?? []));
   check.study?.notes.push(...strays.map(({ message }) => message));
   return check;
 }

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { rivalsOf } from "../../../src/engine/stock/alternatives";
-import { EXAMPLE_NAMES } from "../../../src/examples/stocks";
+import { EXAMPLE_NAMES, EXAMPLE_STOCKS } from "../../../src/examples/stocks";
 import { SPR, YIELD } from "../../../src/functions/yield";
 import { entryOf } from "../../../src/study/editing/cell-text";
 import { rectangleOf } from "../../../src/study/editing/edit";
 import { formulaWarning } from "../../../src/study/editing/formula-warning";
 import * as objectives from "../../../src/study/editing/objectives";
-import { setRegulation } from "../../../src/study/editing/regulations";
+import { regulationCells, setRegulation } from "../../../src/study/editing/regulations";
 import { setSetting } from "../../../src/study/editing/settings";
 import { StockCells } from "../../../src/study/editing/stock-cells";
 import { setStockValue } from "../../../src/study/editing/stock-edits";
@@ -265,4 +265,14 @@ describe("uncertainty", () => {
       /Highest is blank/,
     );
   });
+});
+
+test("the forms read a list's heading, and a study without objectives, as a run does", () => {
+  const headed = typed([["Regulations"], ["Length limit"], [254], [304]]);
+  expect(regulationCells(headed).map(({ cell }) => cell)).toEqual([254, 304]);
+
+  const bass = typed([["Systems"], ...EXAMPLE_STOCKS.bass, [], ["Regulations"], [305, 356]]);
+  const metricsOf = (list) => list.map(({ metric }) => metric);
+  expect(metricsOf(objectives.objectiveTable(bass).objectives)).toEqual(["harvest"]);
+  expect(metricsOf(readStudy(bass.cells).preferences.objectives)).toEqual(["harvest"]);
 });

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { YIELD } from "../../../src/functions";
+import { checkStudy } from "../../../src/study/read/read-study";
 import { layOutStudy } from "../../../src/study/sheet/study-sheet";
+import { XlsxFile } from "../../../src/workbook/xlsx/xlsx-file";
 import { expectClose } from "../../support/numbers";
 import { calculate, expectStoredValues } from "../live-sheet";
 
@@ -29,4 +32,15 @@ test("the live table's names stay beside their own yields when the lakes are sor
     expect(cell({ row: first, column: 0 })).toBe("Heron");
     expectClose(cell({ row: first, column: 1 }), YIELD([HEADER, HERON], [[200]]), 1e-12);
   });
+});
+
+test("a saved workbook whose names are typed is flagged once they are out of step", async () => {
+  const file = new XlsxFile(readFileSync("tests/fixtures/format-1/catfish.xlsx"));
+  const { cells } = await file.readSheet("Catfish");
+  const misplaced = () => checkStudy(cells).notes.filter(({ message }) => message.includes("live table"));
+  expect(misplaced()).toEqual([]);
+
+  const row = cells.findIndex(([name]) => name === "Badin Lake");
+  [cells[row], cells[row + 1]] = [cells[row + 1], cells[row]];
+  expect(misplaced()[0].message).toContain('labelled "Badin Lake" holds those of Lake Norman');
 });
