@@ -7,4 +7,5 @@ export * from "./projection";
 export * from "./region";
 export * from "./stocks";
 export * from "./targets";
+export * from "./utility";
 export * from "./yield";
