@@ -1,5 +1,5 @@
 import type { MetricName } from "../../engine/models/metrics";
-import { SheetBuilder } from "../../report/sheet-builder";
+import type { SheetBuilder } from "../../report/sheet-builder";
 
 /** The call that gives a metric, without its "=". The arguments are addresses or other formula text. */
 export function metricCall(metric: MetricName, stock: string, ...fishing: string[]): string {
