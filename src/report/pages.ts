@@ -10,7 +10,7 @@ export type RowRun = [first: number, end: number];
 
 type Printed = Pick<Sheet, "columnWidths" | "rowHeights"> & { rows: unknown[][] };
 
-/** In points, within the margins. Each is the lesser of Letter and A4, so that the breaks suit both. */
+/** Points within the margins: the greater width and lesser height of Letter and A4, so breaks suit both. */
 const PAPER = {
   portrait: { width: 540, height: 680 },
   landscape: { width: 770, height: 490 },
