@@ -2,7 +2,7 @@ import { type Area, oneCell, sheetAddress } from "../../report/address";
 import type { Sheet } from "../../report/sheet";
 import { SheetBuilder } from "../../report/sheet-builder";
 import { numberFormat } from "../../report/sheet-cell";
-import { metricCall, writeLakeNames } from "../sheet/formulas";
+import { metricCall, writeLakeNames, writeRegulationHeader } from "../sheet/formulas";
 import type { StudyPlaces } from "../sheet/study-sheet";
 import { type Answer, frameOf, type Measure } from "./answer";
 
@@ -13,15 +13,7 @@ export function answerSheet(name: string, answer: Answer, study: string, places:
   const regulationAt = (column: number) =>
     sheetAddress(study, oneCell({ row: places.regulations.row, column }));
   const sheet = new SheetBuilder(name, [26, ...Array<number>(Math.max(4, regulations.length)).fill(13)]);
-  const header = (first: string) => {
-    const cells = regulations.map((value, index) => ({
-      value,
-      formula: `=${regulationAt(index)}`,
-      format: "General",
-      align: "right" as const,
-    }));
-    sheet.table([first, ...cells], []);
-  };
+  const header = (first: string) => writeRegulationHeader(sheet, first, regulations, regulationAt);
   const across = (row: number): Area => ({ row, column: 1, rows: 1, columns: regulations.length });
   const spill = ({ name, byLake }: Measure) =>
     sheet.spill(`=${metricCall(name, stockAt, sheetAddress(study, places.regulations))}`, byLake, {
@@ -54,7 +46,6 @@ export function answerSheet(name: string, answer: Answer, study: string, places:
     header("name");
     writeLakeNames(
       sheet,
-      sheet.row - 1,
       stock.systems.map(({ name }) => name),
       stockAt,
       regulationAt(0),

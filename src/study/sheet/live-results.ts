@@ -5,10 +5,9 @@ import type { StudyDefinition } from "../../examples/studies";
 import { METRIC } from "../../functions/yield";
 import type { Systems } from "../../inputs/stock/read-systems";
 import { type Area, areaAddress, cellAddress } from "../../report/address";
-import type { SheetCell } from "../../report/sheet";
 import type { SheetBuilder } from "../../report/sheet-builder";
 import type { CellInput } from "../../report/sheet-cell";
-import { metricCall, writeLakeNames } from "./formulas";
+import { metricCall, writeLakeNames, writeRegulationHeader } from "./formulas";
 
 const MOST_LIVE_LAKES = 200;
 
@@ -34,17 +33,8 @@ export function writeLiveResults(
   };
   const titled = (name: MetricName) => metricTitle(systems[0], name);
   const header = (first: string) =>
-    sheet.table(
-      [
-        first,
-        ...definition.regulations.map((value, column): SheetCell => ({
-          value,
-          formula: `=${cellAddress({ row: regulations.row, column })}`,
-          format: "General",
-          align: "right",
-        })),
-      ],
-      [],
+    writeRegulationHeader(sheet, first, definition.regulations, (column) =>
+      cellAddress({ row: regulations.row, column }),
     );
 
   if (kind === "block") {
@@ -59,7 +49,6 @@ export function writeLiveResults(
     header("name");
     writeLakeNames(
       sheet,
-      sheet.row - 1,
       systems.map(({ name }) => name),
       stockAt,
       cellAddress(regulations, true),
