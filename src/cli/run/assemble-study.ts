@@ -3,9 +3,7 @@ import type { Range } from "../../inputs/cells";
 import { readSeed } from "../../inputs/decision-problem";
 import { cellAddress } from "../../report/address";
 import { type Block, findBlocks, isStudy, looseBlock, type StudyBlocks } from "../../study/read/blocks";
-import { checkBlocks, type Study } from "../../study/read/read-study";
-import { findStrays } from "../../study/read/strays";
-import { findMisplacedNames } from "../../study/read/typed-names";
+import { checkBlocks, noteOutsideBlocks, type Study } from "../../study/read/read-study";
 import { readInput } from "../files";
 import type { RunFlags } from "./flags";
 import type { StudySource } from "./study-source";
@@ -55,21 +53,16 @@ export async function assembleStudy(
   } catch (error) {
     throw error instanceof InputError ? new InputError(located(error)) : error;
   }
-  // A block that a flag replaces is not read, so nothing can be missing from it.
-  const strays = source
-    ? findStrays(source.cells, blocks, {
-        systems: options.systems !== undefined,
-        regulations: options.regulations !== undefined,
-      })
-    : [];
+  const ownBlocks = { ...blocks };
   if (options.systems !== undefined) blocks.systems = await readSystemsFile(options.systems, warnings);
   if (options.regulations) blocks.regulations = placed([options.regulations], FLAG_COLUMN);
 
-  const { study, problems, notes } = checkBlocks(blocks, {
+  const check = checkBlocks(blocks, {
     replicates: options.replicates,
     seed: readSeed(options.seed ?? null),
     sensitivityReplicates: options.sensitivity ? undefined : 0,
   });
+  const { study, problems, notes } = check;
   if (!study) {
     const lines = problems.slice(0, MOST_PROBLEMS_LISTED).map(located);
     if (problems.length > lines.length) lines.push(`...and ${problems.length - lines.length} more.`);
@@ -78,8 +71,10 @@ export async function assembleStudy(
   if (study.replicates === 1 && (options.replicates ?? 1) > 1) {
     warnings.push("Nothing in this study is uncertain, so one replicate gives the exact answer.");
   }
-  study.notes.push(...strays.map(({ message }) => message));
-  const misplaced =
-    source && options.systems === undefined ? findMisplacedNames(source.cells, study.experiment.systems) : [];
-  return { study, warnings: [...warnings, ...[...notes, ...strays, ...misplaced].map(located)] };
+  if (source)
+    noteOutsideBlocks(check, source.cells, ownBlocks, {
+      systems: options.systems !== undefined,
+      regulations: options.regulations !== undefined,
+    });
+  return { study, warnings: [...warnings, ...notes.map(located)] };
 }

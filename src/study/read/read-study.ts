@@ -164,15 +164,27 @@ export function checkBlocks(blocks: StudyBlocks, overrides: Overrides = {}): Stu
   return check;
 }
 
+/** Adds notes on the rest of the sheet. A block that was `replaced` from elsewhere is not read, so it needs none. */
+export function noteOutsideBlocks(
+  { study, notes }: StudyCheck,
+  sheet: Range,
+  blocks: StudyBlocks,
+  replaced: Partial<Record<keyof StudyBlocks, boolean>> = {},
+): void {
+  const strays = findStrays(sheet, blocks, replaced);
+  notes.push(...strays);
+  if (!study) return;
+  study.notes.push(...strays.map(({ message }) => message));
+  if (!replaced.systems) notes.push(...findMisplacedNames(sheet, study.experiment.systems));
+}
+
 /** Checks the study on a sheet, whose cells start at A1. */
 export function checkStudy(sheet: Range, overrides?: Overrides): StudyCheck {
   const problems = new Problems();
   const blocks = problems.attempt(undefined, () => findBlocks(sheet));
   if (!blocks) return { blocks: {}, problems: problems.errors, notes: [] };
   const check = checkBlocks(blocks, overrides);
-  const strays = findStrays(sheet, blocks);
-  check.notes.push(...strays, ...findMisplacedNames(sheet, check.study?.experiment.systems ?? []));
-  check.study?.notes.push(...strays.map(({ message }) => message));
+  noteOutsideBlocks(check, sheet, blocks);
   return check;
 }
 
