@@ -1,5 +1,6 @@
 import { max } from "d3-array";
-import type { LengthUnit, WeightUnit } from "../../engine/units";
+import { KILOGRAMS_PER, type LengthUnit, type WeightUnit } from "../../engine/units";
+import { conditionOf } from "../../inputs/stock/checks/condition";
 import { lengthUnitOf, weightUnitOf } from "../../inputs/units";
 import { type Columns, type FishTable, numberIn, wordsOf } from "./fish-table";
 
@@ -22,7 +23,7 @@ export function guessUnits(table: FishTable, { length, weight }: Columns): Guess
   const largest = (column?: number) => max(table.rows, (row) => numberIn(row[column ?? -1])) ?? 0;
   const lengthUnit =
     marked(length, lengthUnitOf) ?? (largest(length) > SURELY_MILLIMETRES ? "mm" : undefined);
-  const condition = (1e5 * largest(weight)) / largest(length) ** 3;
+  const condition = conditionOf(largest(weight) * KILOGRAMS_PER.g, largest(length));
   const isGrams = lengthUnit === "mm" && condition > 0.3 && condition < 5;
   return { length: lengthUnit, weight: marked(weight, weightUnitOf) ?? (isGrams ? "g" : undefined) };
 }

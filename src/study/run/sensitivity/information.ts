@@ -1,6 +1,5 @@
 import { utilities } from "../../../engine/decision/decide";
 import { planBatches } from "../../../engine/region/batches";
-import { isClosedForm } from "../../../engine/region/experiment";
 import { consequencesOf, type Solution } from "../../../engine/region/problem";
 import type { Factor } from "../../../engine/sensitivity/factors";
 import { informationValue, type InformationValue } from "../../../engine/sensitivity/information";
@@ -9,7 +8,7 @@ import type { Steps } from "../../../engine/steps";
 import type { Study } from "../../read/read-study";
 import type { Run } from "../run";
 
-export const MOST = { replicates: 20_000, systems: 100_000 };
+const MOST = { replicates: 20_000, systems: 100_000 };
 
 export const LEAST_INFORMATION_REPLICATES = 20;
 
@@ -24,7 +23,7 @@ export async function surveyFactors(run: Run, uncertain: Factor[]): Promise<Floa
   const predictors = predictorsOf(
     uncertain.map((factor) => (isOneState(factor) ? { ...factor, states: undefined } : factor)),
   );
-  const batches = planBatches(experiment, 0, replicates, [], isClosedForm(experiment));
+  const batches = planBatches(experiment, 0, replicates, []);
   const parts = await run.collect("regionalMeans", batches, (batch) => ({ batch, predictors }));
   const columns = predictors.map((_, index) => {
     const column = new Float64Array(replicates);
